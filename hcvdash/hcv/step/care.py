@@ -1,6 +1,6 @@
 """Steps 1 and 2 of the yearly step: diagnosis and treatment, aimed at a group or for everyone.
 
-`people` is [care, group, genotype, stage, cell] here, and `figures` is [group, group figure].
+`people` is [care, group, genotype, stage and cell] here, and `figures` is [group, group figure].
 """
 
 import numpy as np
@@ -29,21 +29,21 @@ from hcvdash.hcv.step.state import (
 from hcvdash.study.declare.arrays import AGES, Array
 
 
-@compiled
+@leaf
 def share_of(wanted: float, available: float) -> float:
     """The share of a pool that gives the number wanted, or all of it."""
     return min(wanted / available, 1.0) if available > 0 else 0.0
 
 
 @leaf
-def _move(source: Array, target: Array, share: float) -> float:
-    """Move a share of everyone in a flat array to the same places in another."""
+def move(source: Array, target: Array, share: float) -> float:
+    """Move a share of everyone in a flat array to the same places in another. Gives the number that there were."""
     total = 0.0
     for index in range(len(source)):
-        moved = source[index] * share
-        source[index] -= moved
-        target[index] += moved
-        total += moved
+        there_were = source[index]
+        source[index] -= there_were * share
+        target[index] += there_were * share
+        total += there_were
     return total
 
 
@@ -69,30 +69,43 @@ def _findable(screenable: float, schedules: Schedules, year: int) -> float:
     return screenable * followed_up * (1 - first_case ** schedules.yield_power[year])
 
 
-@compiled
+@leaf
+def _aged(people: Array, first: int, stop: int) -> float:
+    """Those from one age up to another, of [genotype, stage and cell]."""
+    total = 0.0
+    for genotype in range(len(people)):
+        for row in range(0, STAGES * CELLS, AGES):
+            ages = people[genotype, row + first : row + stop]
+            for age in range(len(ages)):
+                total += ages[age]
+    return total
+
+
+@leaf
 def diagnose(people: Array, schedules: Schedules, year: int, flows: Array, figures: Array, undiagnosed: Array) -> None:
     """`undiagnosed` is the number within reach in each group."""
     first, stop = schedules.screened_ages[year]
-    everyone, screenable = stop - first == AGES, 0.0
+    everyone, screenable, aimed_found = stop - first == AGES, 0.0, 0.0
     for group in range(len(figures)):
         aimed = figures[group, TESTED_SHARE]
         figures[group, AIMED_FOUND] = aimed * undiagnosed[group]
-        source = people[UNDIAGNOSED, group].reshape(-1, AGES)
-        screenable += (1 - aimed) * (undiagnosed[group] if everyone else source[:, first:stop].sum())
-    findable, aimed_found = _findable(screenable, schedules, year), figures[:, AIMED_FOUND].sum()
+        aimed_found += figures[group, AIMED_FOUND]
+        of_age = undiagnosed[group] if everyone else _aged(people[UNDIAGNOSED, group], first, stop)
+        screenable += (1 - aimed) * of_age
+    findable = _findable(screenable, schedules, year)
     found = min(_with_effort(schedules.to_diagnose[year], findable, aimed_found, schedules, year, DIAGNOSIS), findable)
     share = share_of(found, screenable)
     flows[SCREENABLE], flows[TESTED_POSITIVE] = screenable, share * screenable
 
     for group in range(len(figures)):
-        source, target = people[UNDIAGNOSED, group].reshape(-1, AGES), people[DIAGNOSED, group].reshape(-1, AGES)
         aimed = figures[group, TESTED_SHARE]
         of_all_ages = aimed + (1 - aimed) * share if everyone else aimed
-        if of_all_ages > 0:
-            _move(source.ravel(), target.ravel(), min(of_all_ages, 1.0))
-        if share > 0 and not everyone:
-            for row in range(len(source)):
-                _move(source[row, first:stop], target[row, first:stop], share)
+        for genotype in range(people.shape[2]):
+            source, target = people[UNDIAGNOSED, group, genotype], people[DIAGNOSED, group, genotype]
+            if of_all_ages > 0:
+                move(source, target, min(of_all_ages, 1.0))
+            for row in range(0, len(source) if share > 0 and not everyone else 0, AGES):
+                move(source[row + first : row + stop], target[row + first : row + stop], share)
 
 
 @compiled
@@ -103,7 +116,7 @@ def _eligible(people: Array, stages: Array, of_age: Array) -> Array:
         for genotype in range(people.shape[1]):
             for stage in range(STAGES):
                 if stages[stage]:
-                    row, pool = people[group, genotype, stage], 0.0
+                    row, pool = people[group, genotype, stage * CELLS :], 0.0
                     for cell in range(CELLS):
                         pool += row[cell] * of_age[cell]
                     eligible[group, genotype] += pool
@@ -112,10 +125,10 @@ def _eligible(people: Array, stages: Array, of_age: Array) -> Array:
 
 @leaf
 def _move_eligible(source: Array, target: Array, stages: Array, of_age: Array, share: float) -> None:
-    """Both are [stage, cell]."""
+    """Both are a flat [stage, cell]."""
     for stage in range(STAGES):
         if stages[stage] and share > 0:
-            here, there = source[stage], target[stage]
+            here, there = source[stage * CELLS :], target[stage * CELLS :]
             for cell in range(CELLS):
                 moved = here[cell] * (of_age[cell] * share)
                 here[cell] -= moved

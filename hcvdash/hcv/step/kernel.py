@@ -2,13 +2,14 @@
 
 It releases the GIL, so threads can run it on several cores. Every innermost loop runs along the
 cells, which lie next to each other in memory, so that the compiler can vectorise it.
-Inside, people are [care, group, genotype, stage, cell], and a study without groups has one.
+Inside, people are [care, group, genotype, stage and cell], and a study without groups has one. Its time goes with the
+number of passes over them, so care states that nobody is in are skipped.
 The unreached are all in F0 to F4, so their later stages are passed over.
 """
 
 import numpy as np
 
-from hcvdash.hcv.step.care import diagnose, share_of, treat
+from hcvdash.hcv.step.care import diagnose, move, share_of, treat
 from hcvdash.hcv.step.progression import compiled, leaf, progress, progress_early
 from hcvdash.hcv.step.state import (
     AGAIN,
@@ -26,6 +27,7 @@ from hcvdash.hcv.step.state import (
     JOINED,
     LATE_PRESENTERS,
     LEFT,
+    LIVER_DEATHS,
     LIVING,
     MIGRANTS,
     NEW_DC,
@@ -33,6 +35,7 @@ from hcvdash.hcv.step.state import (
     NEWLY_CURED,
     NSP,
     OAT,
+    OTHER_DEATHS,
     PWID,
     REINFECTED,
     SAFETY,
@@ -56,7 +59,7 @@ def extend(run: Run, biology: Biology, schedules: Schedules, stop: int) -> Run:
     genotypes, years = len(biology.entering), schedules.part(run.years, stop)
     whole, record = run.record.with_room(stop - run.years)
     record.coverage[:] = years.coverage
-    by_group = run.people.reshape(CARE_STATES, -1, genotypes, STAGES, CELLS)
+    by_group = run.people.reshape(CARE_STATES, -1, genotypes, STAGES * CELLS)
     people, share = _advance(by_group, run.transplant_share, biology, run.spread, years, record)
     return Run(whole, people.reshape(run.people.shape), share, run.spread)
 
@@ -70,13 +73,16 @@ def _advance(
     strip = np.zeros(years + people.size)
     _move_in(people.ravel(), strip[years:])
     people = strip[years:].reshape(people.shape)
-    totals, unwanted = np.zeros((CARE_STATES, groups)), np.zeros(len(biology.entering) * STAGES + CELLS)
+    totals, unwanted = np.zeros((CARE_STATES, groups)), np.zeros(CELLS)
+    by_row = np.zeros((len(biology.entering), STAGES))
     for care in range(CARE_STATES):
         for group in range(groups):
-            totals[care, group] = _count(_block(people, care, group), care, unwanted, unwanted[-CELLS:])
+            totals[care, group] = _count(people, care, group, by_row, unwanted)
     any_cured, genotype_mix = totals[CURED].any(), biology.entering.sum(axis=1) / biology.entering.sum()
     pwid, migrants = spread.places[PWID], spread.places[MIGRANTS]
     figures, courses = np.zeros((groups, GROUP_FIGURES)), np.zeros(groups)
+    moves = biology.onward.reshape(2, -1), biology.to_cancer.reshape(2, -1), biology.fatal.reshape(2, -1)
+    joining = spread.joining.reshape(2, -1)
 
     for year in range(years):
         flows, unreached = out.flows[year], schedules.unreached[year]
@@ -89,17 +95,18 @@ def _advance(
         diagnose(people, schedules, year, flows, figures, totals[UNDIAGNOSED])  # 1
         treat(people, schedules, year, flows, figures, courses, out.treated[year])  # 2
 
-        # Care states that nobody can be in this year are skipped: they cost as much time as the rest.
         any_cured = any_cured or flows[NEWLY_CURED] > 0
         in_use = (True, schedules.treat_from[year] == DIAGNOSED, any_cured, unreached > 0)
         if schedules.to_transplant[year] != FOLLOW_NEED:
             transplant_share = _transplant_share(people, biology, schedules, year, pwid)
-        transplanted = biology.transplantable * transplant_share
+        transplanted, events = biology.transplantable * transplant_share, out.events[year]
         for group in range(groups):  # 3 to 7
-            other_death = _other_death(schedules, year, group, pwid)
-            _progress(
-                people, group, in_use, biology, other_death, transplanted, out.events[year], out.liver_deaths[year]
+            other_death = (schedules.other_death_pwid if pwid and group == pwid else schedules.other_death)[year]
+            emigrating = spread.leaving[MIGRANTS] if migrants and group == migrants else 0.0
+            died = _progress(
+                people, group, in_use, moves, other_death, transplanted, events, out.liver_deaths[year], 1 - emigrating
             )
+            figures[group, LEFT] = emigrating * max(totals[:, group].sum() - died, 0.0)
 
         pressure = schedules.pressure[year] + schedules.pressure_per_viraemic[year] * viraemic
         pressure *= _effect(spread, schedules, year, SAFETY)
@@ -110,7 +117,6 @@ def _advance(
             _inject(people, in_use, spread, contact, before, genotype_mix, figures[pwid])
         if migrants:
             figures[migrants, JOINED] = schedules.arrivals[year]
-            figures[migrants, LEFT] = _leave(people, migrants, spread.leaving[MIGRANTS], in_use, False)[0]
         flows[INFECTED], flows[REINFECTED] = outside + figures[pwid, JOINED], figures[pwid, AGAIN]
         for group in range(groups):
             if not pwid or group != pwid:
@@ -118,20 +124,20 @@ def _advance(
                     people, group, genotype_mix, min(schedules.reinfection[year] * pressure, 1.0)
                 )
 
-        _hold_back_the_oldest(people.ravel())  # 8
+        _hold_back_the_oldest(people, in_use)  # 8
         people = strip[years - year - 1 : len(strip) - year - 1].reshape(people.shape)
         for care, share in ((UNDIAGNOSED, 1 - unreached), (UNREACHED, unreached)):  # 9
             for genotype in range(len(genotype_mix) if share else 0):
-                _add(people[care, 0, genotype].ravel(), biology.entering[genotype], outside * share)
+                _add(people[care, 0, genotype], biology.entering[genotype], outside * share)
                 for kind, group in enumerate(spread.places):
                     if group:
-                        joined = figures[group, JOINED] * share * genotype_mix[genotype]
-                        _add(people[care, group, genotype].ravel(), spread.joining[kind].ravel(), joined)
+                        stages = joining[kind, : CELLS if kind == PWID else DC * CELLS]
+                        _add(people[care, group, genotype], stages, figures[group, JOINED] * share * genotype_mix[genotype])
 
         for care in range(CARE_STATES):
-            by_cell = unwanted[-CELLS:] if care == CURED else out.viraemic[year]
+            by_cell = unwanted if care == CURED else out.viraemic[year]
             for group in range(groups if in_use[care] else 0):
-                totals[care, group] = _count(_block(people, care, group), care, out.stock[year, care].ravel(), by_cell)
+                totals[care, group] = _count(people, care, group, out.stock[year, care], by_cell)
                 figures[group, LIVING] += totals[care, group] * (care != CURED)
         for kind, group in enumerate(spread.places):
             if group:
@@ -139,10 +145,10 @@ def _advance(
     return people, transplant_share
 
 
-@compiled
-def _block(people: Array, care: int, group: int) -> Array:
-    """Everyone in one care state and group, as a flat [genotype, stage, cell]."""
-    return people[care, group, : 1 if care == CURED else people.shape[2]].ravel()
+@leaf
+def _extent(people: Array, care: int) -> tuple[int, int]:
+    """How many genotypes a care state has, and how many stages and cells of each."""
+    return 1 if care == CURED else people.shape[2], (DC if care == UNREACHED else STAGES) * CELLS
 
 
 @leaf
@@ -169,75 +175,77 @@ def _thin(people: Array, share: float) -> float:
 
 
 @leaf
-def _count(people: Array, care: int, by_row: Array, by_cell: Array) -> float:
-    """Add a flat [row, cell] to its sums both ways. Five rows at a time, so that each number is read once."""
-    total = 0.0
-    for row in range(0, len(people) // CELLS, STAGES if care == UNREACHED else 5):
-        block = people[row * CELLS : (row + 5) * CELLS]
-        a = b = c = d = e = 0.0
-        for cell in range(CELLS):
-            five = (
-                block[cell],
-                block[CELLS + cell],
-                block[2 * CELLS + cell],
-                block[3 * CELLS + cell],
-                block[4 * CELLS + cell],
-            )
-            a, b, c, d, e = a + five[0], b + five[1], c + five[2], d + five[3], e + five[4]
-            by_cell[cell] += five[0] + five[1] + five[2] + five[3] + five[4]
-        for offset, part in enumerate((a, b, c, d, e)):
-            by_row[row + offset] += part
-            total += part
+def _count(people: Array, care: int, group: int, by_stage: Array, by_cell: Array) -> float:
+    """Add to the sums by genotype and stage, and by cell. Five stages at a time, so that each number is read once."""
+    total, (genotypes, length) = 0.0, _extent(people, care)
+    for genotype in range(genotypes):
+        for stage in range(0, length // CELLS, 5):
+            block = people[care, group, genotype, stage * CELLS :]
+            a = b = c = d = e = 0.0
+            for cell in range(CELLS):
+                five = (
+                    block[cell],
+                    block[CELLS + cell],
+                    block[2 * CELLS + cell],
+                    block[3 * CELLS + cell],
+                    block[4 * CELLS + cell],
+                )
+                a, b, c, d, e = a + five[0], b + five[1], c + five[2], d + five[3], e + five[4]
+                by_cell[cell] += five[0] + five[1] + five[2] + five[3] + five[4]
+            for offset, part in enumerate((a, b, c, d, e)):
+                by_stage[genotype, stage + offset] += part
+                total += part
     return total
 
 
-@compiled
-def _other_death(schedules: Schedules, year: int, group: int, pwid: int) -> Array:
-    return schedules.other_death_pwid[year] if pwid and group == pwid else schedules.other_death[year]
-
-
-@compiled
+@leaf
 def _transplant_share(people: Array, biology: Biology, schedules: Schedules, year: int, pwid: int) -> float:
     """The share to transplant of the candidates who will still be there after steps 3 and 4."""
     if schedules.to_transplant[year] == 0:
         return 0.0
     candidates = 0.0
     for group in range(people.shape[1]):
-        other_death = _other_death(schedules, year, group, pwid)
+        other_death = (schedules.other_death_pwid if pwid and group == pwid else schedules.other_death)[year]
         for care in (UNDIAGNOSED, DIAGNOSED, CURED):
             to_cancer = biology.to_cancer[int(care == CURED), DC]
-            for genotype in range(1 if care == CURED else people.shape[2]):
+            for genotype in range(_extent(people, care)[0]):
                 ill = people[care, group, genotype]
                 for cell in range(CELLS):
-                    still = ill[DC, cell] * (1 - to_cancer[cell]) + ill[HCC1, cell] + ill[HCC2, cell]
+                    still = ill[DC * CELLS + cell] * (1 - to_cancer[cell]) + ill[HCC1 * CELLS + cell]
+                    still += ill[HCC2 * CELLS + cell]
                     candidates += still * (1 - other_death[cell]) * biology.transplantable[cell]
     return share_of(schedules.to_transplant[year], candidates)
 
 
-@compiled
+@leaf
 def _progress(
     people: Array,
     group: int,
     in_use: tuple[bool, ...],
-    biology: Biology,
+    moves: tuple[Array, Array, Array],
     other_death: Array,
     transplanted: Array,
     events: Array,
     liver_deaths: Array,
-) -> None:
-    """The diagnosed go first, so that those who present late do not move again."""
+    staying: float,
+) -> float:
+    """Gives the deaths. The diagnosed go first, so that those who present late do not move again."""
+    died = 0.0
     for care in (DIAGNOSED, CURED, UNDIAGNOSED, UNREACHED):
         if not in_use[care]:
             continue
         cured, presents = int(care == CURED), in_use[DIAGNOSED] and care in (UNDIAGNOSED, UNREACHED)
-        block, arrivals = _block(people, care, group), _block(people, DIAGNOSED if presents else care, group)
-        moves = (biology.onward[cured].ravel(), biology.to_cancer[cured].ravel(), biology.fatal[cured].ravel())
+        block, arrivals = people[care, group, : _extent(people, care)[0]], people[DIAGNOSED if presents else care, group]
+        own, happened = (moves[0][cured], moves[1][cured], moves[2][cured]), events[care]
+        earlier = happened[OTHER_DEATHS] + happened[LIVER_DEATHS]
         if care == UNREACHED:
-            progress_early(block, arrivals, moves, other_death, events[care])
+            progress_early(block, arrivals, own, other_death, happened, staying)
         else:
-            progress(block, arrivals, moves, other_death, transplanted, events[care], liver_deaths)
+            progress(block, arrivals, own, other_death, transplanted, happened, liver_deaths, staying)
+        died += happened[OTHER_DEATHS] + happened[LIVER_DEATHS] - earlier
         if presents:
-            events[care, LATE_PRESENTERS] = events[care, NEW_DC] + events[care, NEW_HCC]
+            happened[LATE_PRESENTERS] = happened[NEW_DC] + happened[NEW_HCC]
+    return died
 
 
 @leaf
@@ -246,33 +254,25 @@ def _effect(spread: Spread, schedules: Schedules, year: int, measure: int) -> fl
     return (1 - schedules.coverage[year, measure] * spread.protection[measure]) / spread.exposed[measure]
 
 
-@compiled
-def _leave(people: Array, group: int, share: float, in_use: tuple[bool, ...], to_rest: bool) -> tuple[float, float]:
-    """A share of a group leave it. Gives their number, and the viraemic who stay."""
+@leaf
+def _stop_injecting(people: Array, pwid: int, share: float, in_use: tuple[bool, ...]) -> tuple[float, float]:
+    """A share of the group join the rest. Gives their number, and the viraemic who stay."""
     everyone = viraemic = 0.0
-    for care in range(CARE_STATES if to_rest or share else 0):
-        block, rest = _block(people, care, group), _block(people, care, 0)
-        length = (DC if care == UNREACHED else STAGES) * CELLS
-        for first in range(0, len(block) if in_use[care] else 0, STAGES * CELLS):
-            here, there, total = block[first : first + length], rest[first : first + length], 0.0
-            if to_rest:
-                for index in range(length):
-                    total += here[index]
-                    there[index] += here[index] * share
-                    here[index] *= 1 - share
-            else:
-                total = _thin(here, share)
+    for care in range(CARE_STATES):
+        genotypes, length = _extent(people, care)
+        for genotype in range(genotypes if in_use[care] else 0):
+            total = move(people[care, pwid, genotype, :length], people[care, 0, genotype], share)
             everyone, viraemic = everyone + total, viraemic + total * (care != CURED)
     return everyone * share, viraemic * (1 - share)
 
 
-@compiled
+@leaf
 def _inject(
     people: Array, in_use: tuple[bool, ...], spread: Spread, contact: float, before: float, mix: Array, figures: Array
 ) -> None:
     """Some stop injecting, and the virus spreads among the others. `before` were viraemic a year ago."""
     pwid, everyone = spread.places[PWID], spread.injecting
-    figures[LEFT], after = _leave(people, pwid, spread.leaving[PWID], in_use, True)
+    figures[LEFT], after = _stop_injecting(people, pwid, spread.leaving[PWID], in_use)
     infections = 0.0
     for month in range(MONTHS):
         viraemic = before + (after - before) * month / MONTHS + infections
@@ -282,20 +282,25 @@ def _inject(
     figures[INCIDENCE] = 100 * infections / (everyone - (before + after + infections) / 2) if infections else 0.0
 
 
-@compiled
+@leaf
 def _reinfect(people: Array, group: int, genotype_mix: Array, share: float) -> float:
     """With the genotype mix of new infections."""
     if share == 0:
         return 0.0
-    cured = _block(people, CURED, group)
+    cured = people[CURED, group, 0]
     for genotype in range(len(genotype_mix)):
-        _add(people[UNDIAGNOSED, group, genotype].ravel(), cured, share * genotype_mix[genotype])
+        _add(people[UNDIAGNOSED, group, genotype], cured, share * genotype_mix[genotype])
     return _thin(cured, share) * share
 
 
 @leaf
-def _hold_back_the_oldest(people: Array) -> None:
+def _hold_back_the_oldest(people: Array, in_use: tuple[bool, ...]) -> None:
     """The oldest age is open, so those in it join the age below before everyone moves up one place."""
-    for oldest in range(AGES - 1, len(people), AGES):
-        people[oldest - 1] += people[oldest]
-        people[oldest] = 0.0
+    for care in range(CARE_STATES):
+        genotypes, length = _extent(people, care)
+        for group in range(people.shape[1] if in_use[care] else 0):
+            for genotype in range(genotypes):
+                block = people[care, group, genotype]
+                for oldest in range(AGES - 1, length, AGES):
+                    block[oldest - 1] += block[oldest]
+                    block[oldest] = 0.0

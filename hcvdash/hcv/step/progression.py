@@ -7,7 +7,7 @@ from hcvdash.hcv.step.state import CELLS, LIVER_DEATHS, NEW_DC, NEW_HCC, OTHER_D
 from hcvdash.study.declare.arrays import Array
 
 # "reassoc" lets sums be added up in any order, which vectorising them needs.
-compiled = jit(nogil=True, fastmath={"reassoc", "contract"})
+compiled = jit(nogil=True, fastmath={"reassoc", "contract"}, _nrt=True)
 leaf = jit(nogil=True, fastmath={"reassoc", "contract"}, _nrt=False)
 """For a function that makes no array. It then counts no references, which for all the schedules' arrays takes as long
 as its work."""
@@ -26,26 +26,27 @@ def progress(
     transplanted: Array,
     events: Array,
     liver_deaths: Array,
+    staying: float,
 ) -> None:
-    """Move on everyone in one care state, a flat [genotype, stage, cell].
+    """Move on everyone in one care state, as [genotype, stage and cell].
 
-    Those who reach decompensation or cancer join `arrivals`, which may be `people`.
+    Those who reach decompensation or cancer join `arrivals`, which may be `people`. Of those alive at the end, only the
+    share `staying` are kept: thinning them here saves a pass over everyone.
     """
     onward, to_cancer, fatal = moves
-    leaving = np.zeros(3 * CELLS)  # to decompensation, to cancer, and by liver death
-    for first in range(0, len(people), STAGES * CELLS):
-        group, joined = people[first : first + STAGES * CELLS], arrivals[first : first + STAGES * CELLS]
+    leaving = np.empty(3 * CELLS)  # to decompensation, to cancer, and by liver death
+    for genotype in range(len(people)):
+        group, joined = people[genotype], arrivals[genotype]
         other_deaths = transplants = 0.0
         for cell in range(CELLS):
             alive = 1 - other_death[cell]
+            kept = alive * staying
             f0, f1, f2, f3, f4 = group[cell], group[F1 + cell], group[F2 + cell], group[F3 + cell], group[F4 + cell]
             dc, hcc1, hcc2 = group[DC + cell], group[HCC1 + cell], group[HCC2 + cell]
             lt1, lt2 = group[LT1 + cell], group[LT2 + cell]
             other_deaths += (f0 + f1 + f2 + f3 + f4 + dc + hcc1 + hcc2 + lt1 + lt2) * other_death[cell]
-            f0, f1, f2, f3, f4 = f0 * alive, f1 * alive, f2 * alive, f3 * alive, f4 * alive
-            dc, hcc1, hcc2, lt1, lt2 = dc * alive, hcc1 * alive, hcc2 * alive, lt1 * alive, lt2 * alive
 
-            # Moves out of one stage share the same base.
+            # Moves out of one stage share the same base. Other deaths thin all stages alike, so they are applied last.
             to_f1, to_f2, to_f3 = f0 * onward[cell], f1 * onward[F1 + cell], f2 * onward[F2 + cell]
             to_f4, to_dc = f3 * onward[F3 + cell], f4 * onward[F4 + cell]
             f3_cancer, f4_cancer = f3 * to_cancer[F3 + cell], f4 * to_cancer[F4 + cell]
@@ -55,30 +56,30 @@ def progress(
             to_lt = (dc + hcc1 + hcc2) * transplanted[cell]
             waits = 1 - transplanted[cell]
             dc, hcc1, hcc2 = dc * waits, hcc1 * waits, hcc2 * waits
-            transplants += to_lt
+            transplants += to_lt * alive
 
             dc_dies, hcc1_dies, hcc2_dies = dc * fatal[DC + cell], hcc1 * fatal[HCC1 + cell], hcc2 * fatal[HCC2 + cell]
             lt1_dies, lt2_dies = lt1 * fatal[LT1 + cell], lt2 * fatal[LT2 + cell]
 
-            group[cell] = _left(f0, to_f1)
-            group[F1 + cell] = _left(f1, to_f2) + to_f1
-            group[F2 + cell] = _left(f2, to_f3) + to_f2
-            group[F3 + cell] = _left(f3, to_f4 + f3_cancer) + to_f3
-            group[F4 + cell] = _left(f4, to_dc + f4_cancer) + to_f4
-            group[DC + cell] = _left(dc, dc_dies)
+            group[cell] = (f0 - to_f1) * kept
+            group[F1 + cell] = (f1 - to_f2 + to_f1) * kept
+            group[F2 + cell] = (f2 - to_f3 + to_f2) * kept
+            group[F3 + cell] = (_left(f3, to_f4 + f3_cancer) + to_f3) * kept
+            group[F4 + cell] = (_left(f4, to_dc + f4_cancer) + to_f4) * kept
+            group[DC + cell] = _left(dc, dc_dies) * kept
             group[HCC1 + cell] = 0.0
-            group[HCC2 + cell] = _left(hcc1 + hcc2, hcc1_dies + hcc2_dies)
-            group[LT1 + cell] = to_lt
-            group[LT2 + cell] = _left(lt1 + lt2, lt1_dies + lt2_dies)
-            leaving[cell] = to_dc
-            leaving[CELLS + cell] = f3_cancer + f4_cancer + dc_cancer
-            leaving[2 * CELLS + cell] = dc_dies + hcc1_dies + hcc2_dies + lt1_dies + lt2_dies
+            group[HCC2 + cell] = _left(hcc1 + hcc2, hcc1_dies + hcc2_dies) * kept
+            group[LT1 + cell] = to_lt * kept
+            group[LT2 + cell] = _left(lt1 + lt2, lt1_dies + lt2_dies) * kept
+            leaving[cell] = to_dc * alive
+            leaving[CELLS + cell] = (f3_cancer + f4_cancer + dc_cancer) * alive
+            leaving[2 * CELLS + cell] = (dc_dies + hcc1_dies + hcc2_dies + lt1_dies + lt2_dies) * alive
 
         new_dc = new_hcc = died = 0.0
         for cell in range(CELLS):
             to_dc, to_hcc, dying = leaving[cell], leaving[CELLS + cell], leaving[2 * CELLS + cell]
-            joined[DC + cell] += to_dc
-            joined[HCC1 + cell] += to_hcc
+            joined[DC + cell] += to_dc * staying
+            joined[HCC1 + cell] += to_hcc * staying
             liver_deaths[cell] += dying
             new_dc, new_hcc, died = new_dc + to_dc, new_hcc + to_hcc, died + dying
         events[OTHER_DEATHS] += other_deaths
@@ -90,38 +91,39 @@ def progress(
 
 @compiled
 def progress_early(
-    people: Array, arrivals: Array, moves: tuple[Array, Array, Array], other_death: Array, events: Array
+    people: Array, arrivals: Array, moves: tuple[Array, Array, Array], other_death: Array, events: Array, staying: float
 ) -> None:
     """The same in half the time, for a care state that all leave at decompensation or cancer."""
     onward, to_cancer, _ = moves
-    leaving = np.zeros(2 * CELLS)
-    for first in range(0, len(people), STAGES * CELLS):
-        group, joined = people[first : first + STAGES * CELLS], arrivals[first : first + STAGES * CELLS]
+    leaving = np.empty(2 * CELLS)
+    for genotype in range(len(people)):
+        group, joined = people[genotype], arrivals[genotype]
         other_deaths = new_dc = new_hcc = 0.0
         for cell in range(CELLS):
             alive = 1 - other_death[cell]
+            kept = alive * staying
             f0, f1, f2, f3, f4 = group[cell], group[F1 + cell], group[F2 + cell], group[F3 + cell], group[F4 + cell]
             other_deaths += (f0 + f1 + f2 + f3 + f4) * other_death[cell]
-            f0, f1, f2, f3, f4 = f0 * alive, f1 * alive, f2 * alive, f3 * alive, f4 * alive
             to_f1, to_f2, to_f3 = f0 * onward[cell], f1 * onward[F1 + cell], f2 * onward[F2 + cell]
             to_f4, to_dc = f3 * onward[F3 + cell], f4 * onward[F4 + cell]
             f3_cancer, f4_cancer = f3 * to_cancer[F3 + cell], f4 * to_cancer[F4 + cell]
-            group[cell] = _left(f0, to_f1)
-            group[F1 + cell] = _left(f1, to_f2) + to_f1
-            group[F2 + cell] = _left(f2, to_f3) + to_f2
-            group[F3 + cell] = _left(f3, to_f4 + f3_cancer) + to_f3
-            group[F4 + cell] = _left(f4, to_dc + f4_cancer) + to_f4
-            leaving[cell], leaving[CELLS + cell] = to_dc, f3_cancer + f4_cancer
+            group[cell] = (f0 - to_f1) * kept
+            group[F1 + cell] = (f1 - to_f2 + to_f1) * kept
+            group[F2 + cell] = (f2 - to_f3 + to_f2) * kept
+            group[F3 + cell] = (_left(f3, to_f4 + f3_cancer) + to_f3) * kept
+            group[F4 + cell] = (_left(f4, to_dc + f4_cancer) + to_f4) * kept
+            leaving[cell], leaving[CELLS + cell] = to_dc * alive, (f3_cancer + f4_cancer) * alive
         for cell in range(CELLS):
-            joined[DC + cell] += leaving[cell]
-            joined[HCC1 + cell] += leaving[CELLS + cell]
+            joined[DC + cell] += leaving[cell] * staying
+            joined[HCC1 + cell] += leaving[CELLS + cell] * staying
             new_dc, new_hcc = new_dc + leaving[cell], new_hcc + leaving[CELLS + cell]
         events[OTHER_DEATHS] += other_deaths
         events[NEW_DC] += new_dc
         events[NEW_HCC] += new_hcc
 
 
-@compiled
+@leaf
 def _left(people: float, leaving: float) -> float:
     """Never below 0, which rounding could make it where everyone leaves."""
-    return people - leaving if people > leaving else 0.0
+    left = people - leaving
+    return left if left > 0 else 0.0
