@@ -57,6 +57,11 @@ VARIANTS = {
         "groups.pwid": {"people": 3000, "prevalence": 0.02, "new_infections": 900, "stopping": 0},
         **scenario(groups={"pwid": {"tested_share": 0.9, "treated": 2000}}),
     },
+    "groups that everyone leaves within the year": {
+        "groups.pwid.stopping": 1,
+        "groups.migrants.leaving": 1,
+        **scenario(groups={"pwid": {"tested_share": 0.5, "treated": 100}}),
+    },
     "migrants alone, by sex": {
         **NO_PWID,
         "groups.migrants.arrival_ages": {"male": {"20-29": 1}, "female": {"30-89": 0.5, "90+": 0.5}},

@@ -88,7 +88,7 @@ def modelled(row: Row) -> float:
         part, other_death, happened = min(years - year, 1), setting.other_deaths[0][year], np.zeros(EVENTS)
         before, cirrhosis = people[:safe].sum(), people[F3] * (1 - other_death) @ biology.onward[cured, F3]
         flat = people.reshape(1, -1)
-        progress(flat, flat, moves, other_death, np.zeros(CELLS), happened, np.zeros(CELLS), 1.0)
+        progress(flat, flat, moves, other_death, np.zeros(CELLS), happened, np.zeros(CELLS), 1.0, None, 0.0)
         events += part * (happened[list(counted)].sum() if counted else cirrhosis)
         at_risk += part * (before + people[:safe].sum()) / 2
         people = np.roll(people, 1, axis=1)  # a year older; nobody is near the oldest age

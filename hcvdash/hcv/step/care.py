@@ -36,15 +36,12 @@ def share_of(wanted: float, available: float) -> float:
 
 
 @leaf
-def move(source: Array, target: Array, share: float) -> float:
-    """Move a share of everyone in a flat array to the same places in another. Gives the number that there were."""
-    total = 0.0
+def _move(source: Array, target: Array, share: float) -> None:
+    """Move a share of everyone in a flat array to the same places in another."""
     for index in range(len(source)):
-        there_were = source[index]
-        source[index] -= there_were * share
-        target[index] += there_were * share
-        total += there_were
-    return total
+        moved = source[index] * share
+        source[index] -= moved
+        target[index] += moved
 
 
 @leaf
@@ -103,9 +100,9 @@ def diagnose(people: Array, schedules: Schedules, year: int, flows: Array, figur
         for genotype in range(people.shape[2]):
             source, target = people[UNDIAGNOSED, group, genotype], people[DIAGNOSED, group, genotype]
             if of_all_ages > 0:
-                move(source, target, min(of_all_ages, 1.0))
+                _move(source, target, min(of_all_ages, 1.0))
             for row in range(0, len(source) if share > 0 and not everyone else 0, AGES):
-                move(source[row + first : row + stop], target[row + first : row + stop], share)
+                _move(source[row + first : row + stop], target[row + first : row + stop], share)
 
 
 @compiled

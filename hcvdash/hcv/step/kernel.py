@@ -9,7 +9,7 @@ The unreached are all in F0 to F4, so their later stages are passed over.
 
 import numpy as np
 
-from hcvdash.hcv.step.care import diagnose, move, share_of, treat
+from hcvdash.hcv.step.care import diagnose, share_of, treat
 from hcvdash.hcv.step.progression import compiled, leaf, progress, progress_early
 from hcvdash.hcv.step.state import (
     AGAIN,
@@ -27,7 +27,6 @@ from hcvdash.hcv.step.state import (
     JOINED,
     LATE_PRESENTERS,
     LEFT,
-    LIVER_DEATHS,
     LIVING,
     MIGRANTS,
     NEW_DC,
@@ -35,7 +34,6 @@ from hcvdash.hcv.step.state import (
     NEWLY_CURED,
     NSP,
     OAT,
-    OTHER_DEATHS,
     PWID,
     REINFECTED,
     SAFETY,
@@ -52,6 +50,8 @@ from hcvdash.hcv.step.state import (
 from hcvdash.study.declare.arrays import AGES, Array
 
 MONTHS = 12
+_TRACE = 2.0**-200
+"""The share that is kept of a group that everyone leaves, since those who join the rest are scaled up from it."""
 
 
 def extend(run: Run, biology: Biology, schedules: Schedules, stop: int) -> Run:
@@ -82,7 +82,10 @@ def _advance(
     pwid, migrants = spread.places[PWID], spread.places[MIGRANTS]
     figures, courses = np.zeros((groups, GROUP_FIGURES)), np.zeros(groups)
     moves = biology.onward.reshape(2, -1), biology.to_cancer.reshape(2, -1), biology.fatal.reshape(2, -1)
-    joining = spread.joining.reshape(2, -1)
+    joining, leaving, infected = spread.joining.reshape(2, -1), np.zeros(groups), np.zeros(groups)
+    for kind, group in enumerate(spread.places):
+        if group:
+            leaving[group] = spread.leaving[kind]
 
     for year in range(years):
         flows, unreached = out.flows[year], schedules.unreached[year]
@@ -100,13 +103,11 @@ def _advance(
         if schedules.to_transplant[year] != FOLLOW_NEED:
             transplant_share = _transplant_share(people, biology, schedules, year, pwid)
         transplanted, events = biology.transplantable * transplant_share, out.events[year]
-        for group in range(groups):  # 3 to 7
+        for group in range(groups - 1, -1, -1):  # 3 to 7. The rest go last, to take in those who have stopped injecting
             other_death = (schedules.other_death_pwid if pwid and group == pwid else schedules.other_death)[year]
-            emigrating = spread.leaving[MIGRANTS] if migrants and group == migrants else 0.0
-            died = _progress(
-                people, group, in_use, moves, other_death, transplanted, events, out.liver_deaths[year], 1 - emigrating
+            figures[group, LEFT], infected[group] = _progress(
+                people, group, pwid, leaving, in_use, moves, other_death, transplanted, events, out.liver_deaths[year]
             )
-            figures[group, LEFT] = emigrating * max(totals[:, group].sum() - died, 0.0)
 
         pressure = schedules.pressure[year] + schedules.pressure_per_viraemic[year] * viraemic
         pressure *= _effect(spread, schedules, year, SAFETY)
@@ -114,7 +115,7 @@ def _advance(
         if pwid:
             before = totals[UNDIAGNOSED, pwid] + totals[DIAGNOSED, pwid] + totals[UNREACHED, pwid]
             contact = spread.contact * _effect(spread, schedules, year, OAT) * _effect(spread, schedules, year, NSP)
-            _inject(people, in_use, spread, contact, before, genotype_mix, figures[pwid])
+            _inject(people, spread, contact, before, infected[pwid], genotype_mix, figures[pwid])
         if migrants:
             figures[migrants, JOINED] = schedules.arrivals[year]
         flows[INFECTED], flows[REINFECTED] = outside + figures[pwid, JOINED], figures[pwid, AGAIN]
@@ -132,7 +133,11 @@ def _advance(
                 for kind, group in enumerate(spread.places):
                     if group:
                         stages = joining[kind, : CELLS if kind == PWID else DC * CELLS]
-                        _add(people[care, group, genotype], stages, figures[group, JOINED] * share * genotype_mix[genotype])
+                        _add(
+                            people[care, group, genotype],
+                            stages,
+                            figures[group, JOINED] * share * genotype_mix[genotype],
+                        )
 
         for care in range(CARE_STATES):
             by_cell = unwanted if care == CURED else out.viraemic[year]
@@ -221,31 +226,44 @@ def _transplant_share(people: Array, biology: Biology, schedules: Schedules, yea
 def _progress(
     people: Array,
     group: int,
+    pwid: int,
+    leaving: Array,
     in_use: tuple[bool, ...],
     moves: tuple[Array, Array, Array],
     other_death: Array,
     transplanted: Array,
     events: Array,
     liver_deaths: Array,
-    staying: float,
-) -> float:
-    """Gives the deaths. The diagnosed go first, so that those who present late do not move again."""
-    died = 0.0
+) -> tuple[float, float]:
+    """Gives those who leave the group, and the viraemic who stay.
+
+    The diagnosed go first, so that those who present late do not move again.
+    """
+    staying, stopped = max(1 - leaving[group], _TRACE), leaving[pwid] / max(1 - leaving[pwid], _TRACE)
+    everyone = viraemic = 0.0
     for care in (DIAGNOSED, CURED, UNDIAGNOSED, UNREACHED):
         if not in_use[care]:
             continue
         cured, presents = int(care == CURED), in_use[DIAGNOSED] and care in (UNDIAGNOSED, UNREACHED)
-        block, arrivals = people[care, group, : _extent(people, care)[0]], people[DIAGNOSED if presents else care, group]
+        block = people[care, group, : _extent(people, care)[0]]
+        arrivals, others = people[DIAGNOSED if presents else care, group], people[care, pwid]
         own, happened = (moves[0][cured], moves[1][cured], moves[2][cured]), events[care]
-        earlier = happened[OTHER_DEATHS] + happened[LIVER_DEATHS]
-        if care == UNREACHED:
-            progress_early(block, arrivals, own, other_death, happened, staying)
+        if care == UNREACHED and pwid and not group:
+            alive = progress_early(block, arrivals, own, other_death, happened, staying, others, stopped)
+        elif care == UNREACHED:
+            alive = progress_early(block, arrivals, own, other_death, happened, staying, None, 0.0)
+        elif pwid and not group:
+            alive = progress(
+                block, arrivals, own, other_death, transplanted, happened, liver_deaths, staying, others, stopped
+            )
         else:
-            progress(block, arrivals, own, other_death, transplanted, happened, liver_deaths, staying)
-        died += happened[OTHER_DEATHS] + happened[LIVER_DEATHS] - earlier
+            alive = progress(
+                block, arrivals, own, other_death, transplanted, happened, liver_deaths, staying, None, 0.0
+            )
+        everyone, viraemic = everyone + alive, viraemic + alive * (1 - cured)
         if presents:
             happened[LATE_PRESENTERS] = happened[NEW_DC] + happened[NEW_HCC]
-    return died
+    return everyone * leaving[group], viraemic * (1 - leaving[group])
 
 
 @leaf
@@ -255,24 +273,11 @@ def _effect(spread: Spread, schedules: Schedules, year: int, measure: int) -> fl
 
 
 @leaf
-def _stop_injecting(people: Array, pwid: int, share: float, in_use: tuple[bool, ...]) -> tuple[float, float]:
-    """A share of the group join the rest. Gives their number, and the viraemic who stay."""
-    everyone = viraemic = 0.0
-    for care in range(CARE_STATES):
-        genotypes, length = _extent(people, care)
-        for genotype in range(genotypes if in_use[care] else 0):
-            total = move(people[care, pwid, genotype, :length], people[care, 0, genotype], share)
-            everyone, viraemic = everyone + total, viraemic + total * (care != CURED)
-    return everyone * share, viraemic * (1 - share)
-
-
-@leaf
 def _inject(
-    people: Array, in_use: tuple[bool, ...], spread: Spread, contact: float, before: float, mix: Array, figures: Array
+    people: Array, spread: Spread, contact: float, before: float, after: float, mix: Array, figures: Array
 ) -> None:
-    """Some stop injecting, and the virus spreads among the others. `before` were viraemic a year ago."""
+    """The virus spreads among people who inject. `before` were viraemic a year ago, and `after` still are."""
     pwid, everyone = spread.places[PWID], spread.injecting
-    figures[LEFT], after = _stop_injecting(people, pwid, spread.leaving[PWID], in_use)
     infections = 0.0
     for month in range(MONTHS):
         viraemic = before + (after - before) * month / MONTHS + infections

@@ -27,24 +27,27 @@ def progress(
     events: Array,
     liver_deaths: Array,
     staying: float,
-) -> None:
+    others: Array | None,
+    share: float,
+) -> float:
     """Move on everyone in one care state, as [genotype, stage and cell].
 
-    Those who reach decompensation or cancer join `arrivals`, which may be `people`. Of those alive at the end, only the
-    share `staying` are kept: thinning them here saves a pass over everyone.
+    Those who reach decompensation or cancer join `arrivals`, which may be `people`. It gives the number alive at the end.
+    Only the share `staying` of them are kept, and a `share` of `others` are added: doing that here saves two passes.
     """
     onward, to_cancer, fatal = moves
-    leaving = np.empty(3 * CELLS)  # to decompensation, to cancer, and by liver death
+    leaving, living = np.empty(3 * CELLS), 0.0  # to decompensation, to cancer, and by liver death
     for genotype in range(len(people)):
         group, joined = people[genotype], arrivals[genotype]
-        other_deaths = transplants = 0.0
+        other_deaths = survivors = transplants = 0.0
         for cell in range(CELLS):
             alive = 1 - other_death[cell]
             kept = alive * staying
             f0, f1, f2, f3, f4 = group[cell], group[F1 + cell], group[F2 + cell], group[F3 + cell], group[F4 + cell]
             dc, hcc1, hcc2 = group[DC + cell], group[HCC1 + cell], group[HCC2 + cell]
             lt1, lt2 = group[LT1 + cell], group[LT2 + cell]
-            other_deaths += (f0 + f1 + f2 + f3 + f4 + dc + hcc1 + hcc2 + lt1 + lt2) * other_death[cell]
+            everyone = f0 + f1 + f2 + f3 + f4 + dc + hcc1 + hcc2 + lt1 + lt2
+            other_deaths, survivors = other_deaths + everyone * other_death[cell], survivors + everyone * alive
 
             # Moves out of one stage share the same base. Other deaths thin all stages alike, so they are applied last.
             to_f1, to_f2, to_f3 = f0 * onward[cell], f1 * onward[F1 + cell], f2 * onward[F2 + cell]
@@ -61,16 +64,24 @@ def progress(
             dc_dies, hcc1_dies, hcc2_dies = dc * fatal[DC + cell], hcc1 * fatal[HCC1 + cell], hcc2 * fatal[HCC2 + cell]
             lt1_dies, lt2_dies = lt1 * fatal[LT1 + cell], lt2 * fatal[LT2 + cell]
 
-            group[cell] = (f0 - to_f1) * kept
-            group[F1 + cell] = (f1 - to_f2 + to_f1) * kept
-            group[F2 + cell] = (f2 - to_f3 + to_f2) * kept
-            group[F3 + cell] = (_left(f3, to_f4 + f3_cancer) + to_f3) * kept
-            group[F4 + cell] = (_left(f4, to_dc + f4_cancer) + to_f4) * kept
-            group[DC + cell] = _left(dc, dc_dies) * kept
-            group[HCC1 + cell] = 0.0
-            group[HCC2 + cell] = _left(hcc1 + hcc2, hcc1_dies + hcc2_dies) * kept
-            group[LT1 + cell] = to_lt * kept
-            group[LT2 + cell] = _left(lt1 + lt2, lt1_dies + lt2_dies) * kept
+            group[cell] = (f0 - to_f1) * kept + _share(others, genotype, cell, share)
+            group[F1 + cell] = (f1 - to_f2 + to_f1) * kept + _share(others, genotype, F1 + cell, share)
+            group[F2 + cell] = (f2 - to_f3 + to_f2) * kept + _share(others, genotype, F2 + cell, share)
+            group[F3 + cell] = (_left(f3, to_f4 + f3_cancer) + to_f3) * kept + _share(
+                others, genotype, F3 + cell, share
+            )
+            group[F4 + cell] = (_left(f4, to_dc + f4_cancer) + to_f4) * kept + _share(
+                others, genotype, F4 + cell, share
+            )
+            group[DC + cell] = _left(dc, dc_dies) * kept + _share(others, genotype, DC + cell, share)
+            group[HCC1 + cell] = _share(others, genotype, HCC1 + cell, share)
+            group[HCC2 + cell] = _left(hcc1 + hcc2, hcc1_dies + hcc2_dies) * kept + _share(
+                others, genotype, HCC2 + cell, share
+            )
+            group[LT1 + cell] = to_lt * kept + _share(others, genotype, LT1 + cell, share)
+            group[LT2 + cell] = _left(lt1 + lt2, lt1_dies + lt2_dies) * kept + _share(
+                others, genotype, LT2 + cell, share
+            )
             leaving[cell] = to_dc * alive
             leaving[CELLS + cell] = (f3_cancer + f4_cancer + dc_cancer) * alive
             leaving[2 * CELLS + cell] = (dc_dies + hcc1_dies + hcc2_dies + lt1_dies + lt2_dies) * alive
@@ -87,15 +98,24 @@ def progress(
         events[NEW_DC] += new_dc
         events[NEW_HCC] += new_hcc
         events[LIVER_DEATHS] += died
+        living += _left(survivors, died)
+    return living
 
 
 @compiled
 def progress_early(
-    people: Array, arrivals: Array, moves: tuple[Array, Array, Array], other_death: Array, events: Array, staying: float
-) -> None:
+    people: Array,
+    arrivals: Array,
+    moves: tuple[Array, Array, Array],
+    other_death: Array,
+    events: Array,
+    staying: float,
+    others: Array | None,
+    share: float,
+) -> float:
     """The same in half the time, for a care state that all leave at decompensation or cancer."""
     onward, to_cancer, _ = moves
-    leaving = np.empty(2 * CELLS)
+    leaving, living = np.empty(2 * CELLS), 0.0
     for genotype in range(len(people)):
         group, joined = people[genotype], arrivals[genotype]
         other_deaths = new_dc = new_hcc = 0.0
@@ -103,15 +123,20 @@ def progress_early(
             alive = 1 - other_death[cell]
             kept = alive * staying
             f0, f1, f2, f3, f4 = group[cell], group[F1 + cell], group[F2 + cell], group[F3 + cell], group[F4 + cell]
-            other_deaths += (f0 + f1 + f2 + f3 + f4) * other_death[cell]
+            everyone = f0 + f1 + f2 + f3 + f4
+            other_deaths, living = other_deaths + everyone * other_death[cell], living + everyone * alive
             to_f1, to_f2, to_f3 = f0 * onward[cell], f1 * onward[F1 + cell], f2 * onward[F2 + cell]
             to_f4, to_dc = f3 * onward[F3 + cell], f4 * onward[F4 + cell]
             f3_cancer, f4_cancer = f3 * to_cancer[F3 + cell], f4 * to_cancer[F4 + cell]
-            group[cell] = (f0 - to_f1) * kept
-            group[F1 + cell] = (f1 - to_f2 + to_f1) * kept
-            group[F2 + cell] = (f2 - to_f3 + to_f2) * kept
-            group[F3 + cell] = (_left(f3, to_f4 + f3_cancer) + to_f3) * kept
-            group[F4 + cell] = (_left(f4, to_dc + f4_cancer) + to_f4) * kept
+            group[cell] = (f0 - to_f1) * kept + _share(others, genotype, cell, share)
+            group[F1 + cell] = (f1 - to_f2 + to_f1) * kept + _share(others, genotype, F1 + cell, share)
+            group[F2 + cell] = (f2 - to_f3 + to_f2) * kept + _share(others, genotype, F2 + cell, share)
+            group[F3 + cell] = (_left(f3, to_f4 + f3_cancer) + to_f3) * kept + _share(
+                others, genotype, F3 + cell, share
+            )
+            group[F4 + cell] = (_left(f4, to_dc + f4_cancer) + to_f4) * kept + _share(
+                others, genotype, F4 + cell, share
+            )
             leaving[cell], leaving[CELLS + cell] = to_dc * alive, (f3_cancer + f4_cancer) * alive
         for cell in range(CELLS):
             joined[DC + cell] += leaving[cell] * staying
@@ -120,6 +145,13 @@ def progress_early(
         events[OTHER_DEATHS] += other_deaths
         events[NEW_DC] += new_dc
         events[NEW_HCC] += new_hcc
+    return living
+
+
+@leaf
+def _share(others: Array | None, genotype: int, place: int, share: float) -> float:
+    """Compiled apart for None, where it costs nothing: adding -0.0 changes no number, so the compiler drops it."""
+    return -0.0 if others is None else others[genotype][place] * share
 
 
 @leaf
