@@ -109,13 +109,13 @@ def age_bands(sets: int = 100) -> None:
         print(f"| {size:,} | {width} years | {len(usable)} of {sets} | {' | '.join(found)} |", flush=True)
 
 
-def tested(course: str, given: str, rng, size, cohorts, harder: bool = False):
-    """Testing multiplies the odds of diagnosis, and has the mean of the steady case.
+def tested(course: str, given: str, rng, size, cohorts, odds: bool = True, from_low: bool = False):
+    """Testing starts at the steady case's level or, if `from_low`, has that as its mean.
 
-    If `harder`, it multiplies the chances themselves, and starts from the steady case's level.
+    It multiplies the odds of diagnosis, or else the chances themselves.
     """
     tests = testing(course, range(2005, 2020))
-    data, truth = epidemic(rng, size, cohorts, testing=tests if harder else tests / tests.mean(), odds=not harder)
+    data, truth = epidemic(rng, size, cohorts, testing=tests / tests.mean() if from_low else tests, odds=odds)
     assumptions = Assumptions(hcc_share=1, step=2014 if given == "step" else None)
     return with_effort(data, tests) if given == "effort" else data, assumptions, truth
 
@@ -129,12 +129,13 @@ def notified_since_1995(rng, size, cohorts):
 
 BACKCALC: dict[str, tuple[Callable, int]] = {
     f"{RISING}, with effort": (partial(tested, RISING, "effort"), 90),
+    f"{RISING}, in proportion, with effort": (partial(tested, RISING, "effort", odds=False), 90),
     f"{TRIPLING}, with effort": (partial(tested, TRIPLING, "effort"), 90),
+    f"{TRIPLING}, in proportion, with effort": (partial(tested, TRIPLING, "effort", odds=False), 90),
+    f"{TRIPLING} from half the usual, with effort": (partial(tested, TRIPLING, "effort", from_low=True), 90),
     "Earlier rows, antibodies and retreatment": (notified_since_1995, 27),
-    f"{DOUBLING}, with a step": (partial(tested, DOUBLING, "step"), 18),
-    "Not given: up 5% a year": (partial(tested, RISING, ""), 9),
-    "Harder: up 5% a year, with effort": (partial(tested, RISING, "effort", harder=True), 54),
-    "Harder: triples, with effort": (partial(tested, TRIPLING, "effort", harder=True), 18),
+    f"{DOUBLING}, with a step": (partial(tested, DOUBLING, "step", from_low=True), 18),
+    "Not given: up 5% a year": (partial(tested, RISING, "", from_low=True), 9),
     "Steady": (partial(tested, "Steady", ""), 90),
     "Steady, three cohorts": (partial(tested, "Steady", ""), 15),
 }
@@ -162,7 +163,7 @@ def backcalc(chosen: list[str]) -> bool:
             f"| {case} | {len(usable)} of {sets} | {warned} | {' | '.join(scores(*f) for f in found.values())} |",
             flush=True,
         )
-        for name in outcomes[:2] if "effort" in case and "Harder" not in case else ():
+        for name in outcomes[:2] if "effort" in case else ():
             met &= meets_goals(f"{case}, {name}", *found[name])
     return met
 

@@ -32,6 +32,10 @@ def effort(data: Surveillance) -> Array:
     return np.ones(data.diagnoses.shape) if data.effort is None else np.ascontiguousarray(data.effort, float)
 
 
+def effort_varies(data: Surveillance) -> bool:
+    return bool((effort(data) != 1).any())
+
+
 def years_before(step: int | None, data: Surveillance) -> int:
     """How many of the years come before the step: all, if there is none."""
     if step is None:

@@ -68,7 +68,7 @@ def direct(z):
         return chance * times / (1 - chance + chance * times)
 
     drawn = {}
-    for prior, one in zip(parameters(DATA.cohorts, DATA.years, {}, step=True), z, strict=True):
+    for prior, one in zip(parameters(DATA.cohorts, DATA.years, {}, step=True, effort=DATA.effort), z, strict=True):
         drawn.setdefault((prior.name, prior.cohort), []).append(prior.natural(prior.normal[0] + prior.normal[1] * one))
     courses, years = [], np.array(DATA.years)[:, None]
     for row, cohort in enumerate(DATA.cohorts):
@@ -83,7 +83,7 @@ def direct(z):
             retreatment=0.3,
             viraemic=0.74,
         )
-        testing = DATA.effort[row] * np.where(years[:, 0] >= 2009, p["testing_step"], 1)
+        testing = DATA.effort[row] ** p["effort_power"] * np.where(years[:, 0] >= 2009, p["testing_step"], 1)
         stages = diagnoses.mean() * softmax(np.log([p[f"initial_f{i}"] for i in range(5)]))
         new = diagnoses.mean() * np.cumprod([p["new_infections"], *drawn["infection_change", cohort]])
         late, parts = (years >= 2010) & (np.arange(5) == 4), []

@@ -142,3 +142,17 @@ def test_the_methods_disagree_when_their_intervals_do_not_overlap(times, agreeme
     both = compare(data, other, None, 1, 0)
     assert both.agreement == agreement and ("disagree" in both.meaning) == (times != 1)
     assert "do not fall" in compare(counts([5, 6, 7, 8]), other, None, 1, 0).meaning
+
+
+@pytest.mark.parametrize(("later", "rise"), [(1.0, 1.0), (2.0, 1.75), (100.0, 2.0), (0.6, 0.7)])
+def test_default_priors_are_for_the_testing_of_the_first_years_and_given_ones_stay(later, rise):
+    steady = epidemic(np.random.default_rng(1), 5000, ["1945-1964"], range(2008, 2020))[0]
+    assumed = Assumptions(priors={"new_infections": (0.1, 1)})
+    usual, moved = (
+        {one.name: one for one in assumed.parameters(data)}
+        for data in (steady, with_effort(steady, np.repeat([1.0, later], [3, 9])))
+    )
+    assert moved["diagnosis_f0"].normal == pytest.approx(np.add(usual["diagnosis_f0"].normal, (np.log(rise), 0)))
+    assert moved["initial_undiagnosed"].high == pytest.approx(80 / rise)
+    assert moved["new_infections"] == usual["new_infections"]
+    assert ("effort_power" in moved) == (later != 1)

@@ -92,7 +92,8 @@ class Assumptions:
         return Posterior(setting, Evidence(counts, weights, *self._mixes(data.cohorts)), mean, sd)
 
     def parameters(self, data: Surveillance) -> list[Prior]:
-        return parameters(data.cohorts, data.years, self.priors, self.step is not None, _earlier_diagnoses(data))
+        step, effort = self.step is not None, data.effort if detection.effort_varies(data) else None
+        return parameters(data.cohorts, data.years, self.priors, step, _earlier_diagnoses(data), effort)
 
     def warnings(self) -> list[str]:
         unstated = (
@@ -106,6 +107,11 @@ class Assumptions:
         """What was assumed because nothing else was given."""
         notes = [DEFAULT_TREATMENT_NOTE] if tuple(self.treatment) == DEFAULT_TREATMENT else []
         notes += detection.notes(data, self.step, self.viraemic_share)
+        if detection.effort_varies(data):
+            notes.append(
+                "The first three years are taken as usual testing, which the default priors of diagnosis and of the "
+                "numbers infected describe. They were moved to suit the mean effort."
+            )
         if data.earlier is not None:
             notes.append(
                 f"Diagnoses before {data.years[0]}, less deaths since, put the diagnosed at the start at "

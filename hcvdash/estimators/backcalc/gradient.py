@@ -3,6 +3,8 @@
 A name that starts with `d` is the derivative of the log-likelihood by the quantity of that name.
 """
 
+import math
+
 import numpy as np
 
 from hcvdash.compiling import jit
@@ -16,6 +18,7 @@ def pull_back(dflows: Array, path: m.Path, setting: m.Setting, dtheta: Array) ->
     cohorts, years = setting.survival.shape
     dx, drates = np.empty(m.STATES), np.empty(m.RATES)
     viraemic, retreatment = setting.viraemic, setting.retreatment
+    power = m.SHARED + cohorts * (m.OWN_INFECTIONS + years)
     for c in range(cohorts):
         down, rates = dtheta[m.SHARED + c * (m.OWN_INFECTIONS + years) :], path.rates[c]
         drates[:] = 0
@@ -35,6 +38,8 @@ def pull_back(dflows: Array, path: m.Path, setting: m.Setting, dtheta: Array) ->
                 down[m.OWN_INFECTIONS + t] += dlevel
                 if not steady:
                     dtesting = _diagnosis_back(rates[t], drates, down)
+                    if setting.effort[c, t] != 1:
+                        dtheta[power] += dtesting * path.power * math.log(setting.effort[c, t])
                     if t >= setting.step:
                         dtheta[-1] += dtesting
             _start_back(path.states[c, g, 0], dx, down)

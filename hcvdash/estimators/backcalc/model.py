@@ -1,8 +1,8 @@
 """The state-space model, compiled: one year's step, and every cohort's path from a vector of parameters.
 
 The vector holds logits and logarithms, in the order of `priors.py`: what all cohorts share, then each
-cohort's own, and last the step in testing if there is one. `gradient.py` runs these same sums
-backwards, so a change here needs its mirror there.
+cohort's own, then the power of effort if effort varies, and last the step in testing if there is one.
+`gradient.py` runs these same sums backwards, so a change here needs its mirror there.
 """
 
 import math
@@ -37,7 +37,7 @@ class Setting(NamedTuple):
     uptake: Array  # [group, year, stage]
     cure: Array  # [group, year, stage]
     hcc_share: float  # the paper's c_HCC
-    effort: Array  # [cohort, year]: multiplies the odds of every diagnosis
+    effort: Array  # [cohort, year]: a power of it multiplies the odds of every diagnosis
     step: int  # the index of the first year after a step in testing. With no step, the number of years
     viraemic: float  # the viraemic share of chronic notifications
     retreatment: float  # the yearly share of the failed who start another course
@@ -50,6 +50,7 @@ class Path(NamedTuple):
     rates: Array  # [cohort, year, rate]
     uptake: Array
     cure: Array
+    power: float  # of effort
 
 
 @jit(nogil=True, inline="always")
@@ -112,11 +113,12 @@ def project(theta: Array, setting: Setting) -> Path:
     infections, rates = np.empty((cohorts, years)), np.empty((cohorts, years, RATES))
     uptake = _with_odds(setting.uptake, math.exp(theta[UPTAKE_ODDS]))
     cure = _with_odds(setting.cure, math.exp(theta[CURE_ODDS]))
+    power = 1.0 if (setting.effort == 1).all() else math.exp(theta[SHARED + cohorts * (OWN_INFECTIONS + years)])
     for c in range(cohorts):
         own, rate = theta[SHARED + c * (OWN_INFECTIONS + years) :], rates[c]
         _fill_rates(rate[0], theta, own)
         for t in range(years - 1, -1, -1):  # downwards, so that the first year's are still those of usual testing
-            testing = setting.effort[c, t] * (math.exp(theta[-1]) if t >= setting.step else 1)
+            testing = setting.effort[c, t] ** power * (math.exp(theta[-1]) if t >= setting.step else 1)
             for k in range(RATES):
                 rate[t, k] = rate[0, k] if k < ACUTE_FOUND or testing == 1 else _times_odds(rate[0, k], testing)
         level = 0.0
@@ -132,7 +134,7 @@ def project(theta: Array, setting: Setting) -> Path:
                 step(x, y, flows[c, t], rate[t], uptake[g, t], cure[g, t], alive, new, viraemic, retreatment)
         for t in range(years):
             flows[c, t, CANCERS] /= setting.hcc_share
-    return Path(states, flows, infections, rates, uptake, cure)
+    return Path(states, flows, infections, rates, uptake, cure, power)
 
 
 @jit(nogil=True)

@@ -101,19 +101,28 @@ BY_COHORT = (
     Prior("infection_change", "New infections, against the year before", TIMES, 0.8, 1.25),
 )
 STEP = Prior("testing_step", "Testing from the step on, against before", TIMES, 0.25, 4)
-PRIORS = (*SHARED, STEP, *BY_COHORT)
+POWER = Prior("effort_power", "Rise in the odds of diagnosis, in % for 1% more tests", TIMES, 2 / 3, 1.5)
+"""It is 1 if tests multiply the odds. It is more if they multiply the chance, and less if added tests find fewer."""
+PRIORS = (*SHARED, POWER, STEP, *BY_COHORT)
 EARLIER_FACTOR = 2
 _FROM_EARLIER = f"The table's earlier diagnoses; within a factor of {EARLIER_FACTOR} is assumed"
+_USUAL_YEARS, _MOST_MOVED = 3, 2
 # The two exits from F4 must leave somebody in it.
 _LIMITS = dict.fromkeys(("f4_to_dc", "f4_to_hcc", "cured_to_dc", "cured_to_hcc"), 0.25) | {"infection_change": 10}
 
 
 def parameters(
-    cohorts: Sequence[str], years: Sequence[int], edits: Ranges, step: bool = False, earlier: Array | None = None
+    cohorts: Sequence[str],
+    years: Sequence[int],
+    edits: Ranges,
+    step: bool = False,
+    earlier: Array | None = None,
+    effort: Array | None = None,
 ) -> list[Prior]:
     """The prior of each place in the model's vector of parameters.
 
-    `earlier` centres each cohort's prior of those diagnosed at the start, unless that is edited.
+    `earlier` centres each cohort's prior of those diagnosed at the start, and an `effort` that varies moves the priors
+    that depend on testing. Neither touches a prior that is edited.
     """
     for key, (low, high) in edits.items():
         name, cohort = (key, None) if isinstance(key, str) else key
@@ -129,9 +138,11 @@ def parameters(
     places = [edited(prior, None) for prior in SHARED]
     for row, cohort in enumerate(cohorts):
         usual = BY_COHORT if earlier is None else [_centred(prior, earlier[row]) for prior in BY_COHORT]
+        if effort is not None:
+            usual = [_at_mean_effort(prior, effort[row]) for prior in usual]
         *own, change = (edited(prior, cohort) for prior in usual)
         places += own + [replace(change, label=f"New infections in {y}, against {y - 1}") for y in years[1:]]
-    return places + [edited(STEP, None)] * step
+    return places + [edited(POWER, None)] * (effort is not None) + [edited(STEP, None)] * step
 
 
 def _centred(prior: Prior, earlier: float) -> Prior:
@@ -139,6 +150,18 @@ def _centred(prior: Prior, earlier: float) -> Prior:
     if prior is not DIAGNOSED_AT_START:
         return prior
     return replace(prior, low=earlier / EARLIER_FACTOR, high=earlier * EARLIER_FACTOR, source=_FROM_EARLIER)
+
+
+def _at_mean_effort(prior: Prior, effort: Array) -> Prior:
+    """The default priors describe usual testing, which is that of the first years. The model's are for mean effort."""
+    rise = np.clip(effort.mean() / effort[:_USUAL_YEARS].mean(), 1 / _MOST_MOVED, _MOST_MOVED)
+    if prior.is_probability:
+        low, high = _expit(_logit([prior.low, prior.high]) + np.log(rise))
+    elif prior.unit == PER_DIAGNOSIS and prior.source != _FROM_EARLIER:
+        low, high = prior.low / rise, prior.high / rise
+    else:
+        return prior
+    return replace(prior, low=float(low), high=float(high), source="Assumed for the testing of the first years")
 
 
 def check_range(name: str, cohort: str | None, low: float, high: float) -> None:

@@ -32,7 +32,7 @@ def progress(
 ) -> float:
     """Move on everyone in one care state, as [genotype, stage and cell].
 
-    Those who reach decompensation or cancer join `arrivals`, which may be `people`. It gives the number alive at the end.
+    Those who reach decompensation or cancer join `arrivals`, which may be `people`. It gives the number left alive.
     Only the share `staying` of them are kept, and a `share` of `others` are added: doing that here saves two passes.
     """
     onward, to_cancer, fatal = moves

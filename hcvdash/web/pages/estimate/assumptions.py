@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from hcvdash.charts.estimators.backcalc import prior_value, treatment_table
 from hcvdash.errors import InputError
-from hcvdash.estimators.backcalc.priors import BY_COHORT, SHARED, STEP, Prior
+from hcvdash.estimators.backcalc.priors import BY_COHORT, POWER, SHARED, STEP, Prior
 from hcvdash.study.hcv import HEPATITIS_C
 from hcvdash.web.pages.estimate.setup import BACKCALC, Setup, prior_field
 from hcvdash.web.pages.estimate.state import field, give, setup_of
@@ -77,7 +77,7 @@ def draw(data: Data) -> list[Any]:
     return [
         form(workspace, choices),
         form(workspace, [_prior(setup, prior, cohort) for prior in filter(setup.has_prior, BY_COHORT)]),
-        form(workspace, [_prior(setup, prior, "") for prior in filter(setup.has_prior, (*SHARED, STEP))]),
+        form(workspace, [_prior(setup, prior, "") for prior in filter(setup.has_prior, (*SHARED, POWER, STEP))]),
         form(workspace, treatment),
         f"Priors and stage mix: {'edited' if edited else 'the defaults'}",
         f"Treatment: {'your own' if own else 'assumed'}",

@@ -10,10 +10,11 @@ from typing import Any
 from hcvdash.errors import InputError
 from hcvdash.estimators import detection
 from hcvdash.estimators.backcalc.assumptions import Assumptions
-from hcvdash.estimators.backcalc.priors import DIAGNOSED_AT_START, PRIORS, STEP, Prior
+from hcvdash.estimators.backcalc.priors import DIAGNOSED_AT_START, POWER, PRIORS, STEP, Prior
 from hcvdash.estimators.backcalc.result import BackcalcResult
 from hcvdash.estimators.backcalc.run import DRAWS, DRAWS_ALLOWED, back_calculate
 from hcvdash.estimators.backcalc.treatment import DEFAULT_TREATMENT, Treatment
+from hcvdash.estimators.detection import effort_varies
 from hcvdash.estimators.hidden import BOOTSTRAP, HiddenResult, hidden_population
 from hcvdash.estimators.surveillance import Surveillance, read_surveillance
 from hcvdash.study.declare.fields import COUNT, PROBABILITY, Number
@@ -81,6 +82,8 @@ class Setup:
 
     def has_prior(self, prior: Prior) -> bool:
         """Whether it is in use, and the user's to edit."""
+        if prior is POWER:
+            return effort_varies(self.data)
         return bool(self.text("step")) if prior is STEP else not (prior is DIAGNOSED_AT_START and self.uses_earlier)
 
     def assumptions(self) -> Assumptions:
