@@ -13,6 +13,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar
 
+from hcvdash.starting import for_good
+
 T = TypeVar("T")
 GONE = (OSError, EOFError, ValueError, pickle.UnpicklingError)
 """What `Process.call` raises once the process has ended."""
@@ -47,7 +49,8 @@ class Process:
 def _serve(module: str) -> None:
     questions, answers = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
-    importlib.import_module(module)
+    with for_good():
+        importlib.import_module(module)
     while questions.peek(1):  # type: ignore[union-attr]
         function, arguments = pickle.load(questions)
         pickle.dump(function(*arguments), answers, pickle.HIGHEST_PROTOCOL)

@@ -12,6 +12,7 @@ import click
 
 from hcvdash.cli import commands
 from hcvdash.errors import InputError
+from hcvdash.starting import for_good, skip_the_last_collection
 
 
 class _Refusal(click.ClickException):
@@ -27,7 +28,10 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):
             return None
-        return importlib.import_module(f"{commands.__name__}.{cmd_name}").command
+        if (module := f"{commands.__name__}.{cmd_name}") not in sys.modules:
+            with for_good():
+                importlib.import_module(module)
+        return sys.modules[module].command
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -55,5 +59,6 @@ def _version() -> str:
 @click.version_option(_version(), prog_name="hcvdash")
 def main() -> None:
     """Hepatitis C policy modelling: burden, costs and cost-effectiveness."""
+    skip_the_last_collection()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")  # printed CSV is UTF-8 on Windows too

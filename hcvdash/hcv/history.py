@@ -7,7 +7,7 @@ import numpy as np
 
 from hcvdash.hcv.setting import Setting
 from hcvdash.hcv.step.kernel import extend
-from hcvdash.hcv.step.state import CURED, DC, DIAGNOSED, UNDIAGNOSED, UNREACHED, Record, Run, Schedules
+from hcvdash.hcv.step.state import CURED, DC, DIAGNOSED, UNDIAGNOSED, UNREACHED, Biology, Record, Run, Schedules
 from hcvdash.study.declare.declaration import EntryError, Overstep
 from hcvdash.study.digests import Memo, digest, forget
 
@@ -42,7 +42,7 @@ def _calibrate(setting: Setting, schedules: Schedules) -> History:
     # Until the first year with a fixed number of anything, everything is proportional to the scale.
     counts = fixed + schedules.to_treat + schedules.to_treat_by_genotype.sum(axis=1) + np.abs(schedules.to_transplant)
     proportional = int(np.argmax(counts[:past] > 0)) if counts[:past].any() else past
-    unit = extend(Run.nobody(len(setting.genotypes)), biology, schedules._replace(infections=scaled), proportional)
+    unit = _from_nobody(biology, schedules._replace(infections=scaled), proportional)
     runs: dict[float, Run] = {}
     no_years, rest = Record.empty(0, len(setting.genotypes)), schedules.part(proportional, past)
 
@@ -66,6 +66,19 @@ def _calibrate(setting: Setting, schedules: Schedules) -> History:
         raise _no_solution(setting, f"however many are infected, they have died or been cured by the end of {known}")
     record = Record._make(array * scale for array in unit.record).then(runs[scale].record)
     return History(scale, runs[scale]._replace(record=record))
+
+
+def _from_nobody(biology: Biology, schedules: Schedules, years: int) -> Run:
+    """Through years with no fixed number treated. If no share is either, one genotype is run to stand for all."""
+    if schedules.uptake[:years].any():
+        return extend(Run.nobody(len(biology.entering)), biology, schedules, years)
+    mix, nobody = biology.entering.sum(axis=1), np.zeros((len(schedules.uptake), 1))
+    together = biology._replace(entering=biology.entering.sum(axis=0, keepdims=True))
+    one = extend(
+        Run.nobody(1), together, schedules._replace(to_treat_by_genotype=nobody, uptake=nobody, svr=nobody), years
+    )
+    record = one.record._replace(stock=one.record.stock * mix[:, None], treated=one.record.treated * mix)
+    return one._replace(record=record, people=one.people * mix[:, None, None])
 
 
 def _root(excess: Callable[[float], float], guess: float, at_zero: Callable[[], float]) -> float | None:

@@ -1,6 +1,5 @@
 """Serving the dashboard: with gunicorn, or with waitress on Windows, where gunicorn does not run."""
 
-import gc
 import signal
 import socket
 import sys
@@ -9,6 +8,7 @@ from collections.abc import Callable
 from flask import Flask
 
 from hcvdash.errors import InputError
+from hcvdash.starting import for_good
 from hcvdash.web.server.hosting import proxy
 from hcvdash.web.server.hosting.guards import LOCAL_ONLY
 from hcvdash.web.server.settings import Settings
@@ -26,12 +26,10 @@ def serve(host: str, port: int, workers: int, ready: Callable[[str], None]) -> N
         socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
     except OSError as error:
         raise InputError(f"Cannot listen on {address}: {error.strerror}. Choose another --port or --host.") from None
-    gc.disable()  # starting makes many objects and little garbage
-    from hcvdash.web.app import create_app
+    with for_good():
+        from hcvdash.web.app import create_app
 
-    server = create_app().server
-    gc.freeze()  # or every full collection in a worker would walk, and so copy, all that was imported
-    gc.enable()
+        server = create_app().server
     ready(settings.public_url or f"http://{address}")
     if sys.platform == "win32":
         import waitress

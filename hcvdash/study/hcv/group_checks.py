@@ -14,6 +14,8 @@ NEEDED = {
 
 
 def check_groups(study: Study) -> None:
+    if not any(_given(study, "groups.", "prevention.")):
+        return
     for group, needed in NEEDED.items():
         for key, scenario in _given(study, f"groups.{group}."):
             for missing in (one for one in needed if one not in study.entries):
