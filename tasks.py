@@ -18,10 +18,13 @@ VENV = ROOT / ".venv"
 SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PIP = ["python", "-m", "pip", "--disable-pip-version-check"]
 UV = "uv==0.13.15"
+ON_TWO_CORES = ["-n", "2", "--dist", "loadfile", "--no-loadscope-reorder"]
+JOURNEYS = "tests/browser/journeys"
+"""They take longer than all other tests together, so they run only when they are named."""
 
 TASKS = {
     "serve": ("requirements.txt", [["python", "-m", "hcvdash", "serve"]]),
-    "test": ("requirements-dev.txt", [["python", "-m", "pytest", "-n", "2", "--dist", "loadfile"]]),
+    "test": ("requirements-dev.txt", [["python", "-m", "pytest", *ON_TWO_CORES, f"--ignore={JOURNEYS}"]]),
     "lint": ("requirements-dev.txt", [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]]),
 }
 
