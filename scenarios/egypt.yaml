@@ -79,6 +79,7 @@ screening:
   lost_to_follow_up: {value: 0.2, low: 0.05, high: 0.45, status: assumed}
   false_positives: {value: 0.002, low: 0.0005, high: 0.01, status: assumed}
   most_per_case: {value: {2027: 3000}, status: assumed}
+  most_tested: {value: 0.2, status: assumed}
 
 # About 93,000 people inject drugs. The share infected among them was not found, so they are no group here.
 prevention:
@@ -205,7 +206,7 @@ scenarios:
   description: Finds and treats nearly all who can be reached, as fast as the limits allow, and widens prevention.
   care:
     newly_diagnosed:
-      value: {2027: 16100, 2028: 32000, 2029: 27500, 2030: 5800, 2031: 2750, 2032: 2750, 2033: 2500, 2034: 2100}
+      value: {2027: 16100, 2028: 32000, 2029: 20500, 2030: 12200, 2031: 3400, 2032: 2650, 2033: 2500, 2034: 2100}
       note: Builds up within the study's planning limits to the most that they allow. Testing winds down once a
         year would find more than 60% of those left, and treatment as the patients run out.
       status: assumed
@@ -227,12 +228,12 @@ scenarios:
     more than 20% of those infected at the start.'
   care:
     newly_diagnosed:
-      value: {2027: 3000, 2028: 4900, 2029: 8000, 2030: 13200, 2031: 21500, 2032: 13700, 2033: 6800, 2034: 3400,
-        2035: 1710, 2036: 850, 2037: 425, 2038: 335}
+      value: {2027: 5300, 2028: 7300, 2029: 10200, 2030: 14100, 2031: 19700, 2032: 10000, 2033: 5000, 2034: 2500,
+        2035: 1250, 2036: 620, 2037: 335}
       note: Found by a search of the model, not observed.
       status: assumed
     treated:
-      value: {2027: 16100, 2028: 32000, 2029: 64000, 2030: 73000, 2031: 23500, 2032: 14900, 2033: 7900, 2034: 4400,
-        2035: 2650, 2036: 1760, 2037: 1320, 2038: 1230, 2048: 980, 2053: 750, 2058: 580, 2063: 440, 2068: 340}
+      value: {2027: 16100, 2028: 32000, 2029: 64000, 2030: 80000, 2031: 21500, 2032: 11100, 2033: 6000, 2034: 3450,
+        2035: 2200, 2036: 1520, 2037: 1230, 2042: 1020, 2047: 770, 2052: 580, 2057: 435, 2062: 330}
       note: Found by a search of the model, not observed.
       status: assumed

@@ -86,6 +86,7 @@ screening:
   lost_to_follow_up: {value: 0.2, low: 0.05, high: 0.45, status: assumed}
   false_positives: {value: 0.002, low: 0.0005, high: 0.01, status: assumed}
   most_per_case: {value: {2027: 1000}, status: assumed}
+  most_tested: {value: 0.2, status: assumed}
 
 groups:
   pwid:
@@ -246,7 +247,7 @@ scenarios:
     newly_diagnosed:
       value: {2027: 325000, 2028: 405000, 2029: 405000, 2030: 405000, 2031: 405000, 2032: 405000, 2033: 405000,
         2034: 405000, 2035: 405000, 2036: 405000, 2037: 405000, 2038: 205000, 2039: 126000, 2040: 126000, 2041: 126000,
-        2042: 126000, 2043: 126000, 2044: 126000, 2045: 126000, 2046: 113000, 2047: 57000, 2048: 28500, 2049: 14800}
+        2042: 126000, 2043: 126000, 2044: 126000, 2045: 126000, 2046: 113000, 2047: 57000, 2048: 28500, 2049: 14400}
       note: Builds up within the study's planning limits to 2 times today's numbers, or 5% of those infected if
         that is more. Testing winds down once a year would find more than 25% of those left, and treatment as the
         patients run out.
@@ -263,14 +264,15 @@ scenarios:
   description: Finds and treats nearly all who can be reached, as fast as the limits allow, and widens prevention.
   care:
     newly_diagnosed:
-      value: {2027: 325000, 2028: 650000, 2029: 1300000, 2030: 1620000, 2031: 810000, 2032: 405000, 2033: 200000,
-        2034: 126000, 2035: 126000, 2036: 126000, 2037: 93000, 2038: 46500, 2039: 23500, 2040: 2850, 2045: 0}
+      value: {2027: 325000, 2028: 650000, 2029: 1300000, 2030: 1480000, 2031: 810000, 2032: 405000, 2033: 200000,
+        2034: 126000, 2035: 126000, 2036: 126000, 2037: 126000, 2038: 87000, 2039: 43500, 2040: 22000, 2041: 2200,
+        2046: 0}
       note: Builds up within the study's planning limits to the most that they allow. Testing winds down once a
         year would find more than 60% of those left, and treatment as the patients run out.
       status: assumed
     treated:
-      value: {2027: 385000, 2028: 770000, 2029: 1540000, 2030: 1620000, 2031: 1620000, 2032: 600000, 2033: 235000,
-        2034: 195000, 2035: 195000, 2036: 195000, 2037: 195000, 2038: 195000, 2039: 195000, 2040: 195000}
+      value: {2027: 385000, 2028: 770000, 2029: 1540000, 2030: 1620000, 2031: 1620000, 2032: 480000, 2033: 230000,
+        2034: 195000, 2035: 195000, 2036: 195000, 2037: 195000, 2038: 195000, 2039: 195000, 2040: 195000, 2041: 195000}
       note: Builds up within the study's planning limits to the most that they allow. Testing winds down once a
         year would find more than 60% of those left, and treatment as the patients run out.
       status: assumed
@@ -292,46 +294,41 @@ scenarios:
         status: assumed
 - name: WHO targets by 2055
   description: 'The least-cost plan from 2027 to 2055 for: WHO targets. New infections down 80%: in 2031, the earliest
-    year. Liver deaths down 65%: in 2043, the earliest year. 90% diagnosed: in 2032, the earliest year. 80% treated
+    year. Liver deaths down 65%: in 2044, the earliest year. 90% diagnosed: in 2034, the earliest year. 80% treated
     and cured: in 2032, the earliest year. New infections at most 5 per 100,000: in 2031, the earliest year. Liver
     deaths at most 2 per 100,000: in 2055, the earliest year. A year does at most 2 times what the year before did.
     No year diagnoses or treats more than 20% of those infected at the start.'
   care:
     newly_diagnosed:
-      value: {2027: 295000, 2028: 590000, 2029: 1180000, 2030: 1290000, 2031: 1300000, 2032: 980000, 2033: 160000,
-        2034: 41, 2039: 32, 2064: 21, 2069: 15, 2074: 11, 2079: 9, 2084: 6, 2089: 4, 2094: 2, 2099: 0}
+      value: {2027: 285000, 2028: 570000, 2029: 930000, 2030: 960000, 2031: 970000, 2032: 830000, 2033: 500000,
+        2034: 300000, 2035: 180000, 2036: 108000, 2037: 43500, 2038: 29, 2043: 22, 2063: 5, 2068: 4, 2093: 3}
       note: Found by a search of the model, not observed.
       status: assumed
     treated:
-      value: {2027: 379000, 2028: 750000, 2029: 1490000, 2030: 1570000, 2031: 1570000, 2032: 1320000, 2033: 220000,
-        2034: 195000, 2039: 4400, 2049: 3800, 2059: 2850, 2064: 2300, 2069: 1780, 2074: 1360, 2079: 1010, 2084: 740,
-        2089: 550, 2094: 425, 2099: 345}
+      value: {2027: 378000, 2028: 748000, 2029: 1480000, 2030: 1490000, 2031: 1050000, 2032: 890000, 2033: 550000,
+        2034: 330000, 2035: 198000, 2036: 198000, 2037: 145000, 2038: 63000, 2043: 4300, 2053: 3550, 2058: 3050,
+        2063: 2450, 2068: 1940, 2073: 1490, 2078: 1110, 2083: 810, 2088: 600, 2093: 450, 2098: 360}
       note: Found by a search of the model, not observed.
       status: assumed
   groups:
     pwid:
       tested_share:
-        value: {2027: 0.22, 2028: 0.45, 2029: 0.9, 2054: 0.48, 2059: 0.07}
+        value: {2027: 0.3, 2028: 0.6, 2029: 0.89, 2038: 0.9, 2053: 0.67, 2058: 0.12}
         note: Found by a search of the model, not observed.
         status: assumed
       treated:
-        value: {2027: 5900, 2028: 18000, 2029: 42000, 2030: 27000, 2031: 4950, 2032: 1780, 2033: 1100, 2034: 265,
-          2039: 0}
+        value: {2027: 6900, 2028: 20500, 2029: 48500, 2030: 19600, 2031: 4350, 2032: 1810, 2033: 1220, 2034: 1020,
+          2035: 840, 2036: 0}
         note: Found by a search of the model, not observed.
         status: assumed
   prevention:
-    oat:
-      coverage:
-        value: {2027: 0, 2028: 0.01}
-        note: Found by a search of the model, not observed.
-        status: assumed
     nsp:
       coverage:
-        value: {2027: 0.34, 2028: 0.52, 2029: 0.71, 2030: 0.9}
+        value: {2027: 0.32, 2028: 0.49, 2029: 0.66, 2030: 0.83}
         note: Found by a search of the model, not observed.
         status: assumed
     safety:
       coverage:
-        value: {2027: 0.62, 2028: 0.75, 2029: 0.88, 2030: 1}
+        value: {2027: 0.61, 2028: 0.72, 2029: 0.83, 2030: 0.94}
         note: Found by a search of the model, not observed.
         status: assumed

@@ -111,6 +111,7 @@ screening:
   lost_to_follow_up: {value: 0.15, low: 0.05, high: 0.3, status: assumed}
   false_positives: {value: 0.002, low: 0.0005, high: 0.01, status: assumed}
   most_per_case: {value: 2000, status: assumed}
+  most_tested: {value: 0.2, status: assumed}
 
 groups:
   pwid:

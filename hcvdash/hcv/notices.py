@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hcvdash.economics.projection import Notice
 from hcvdash.hcv.groups import excess_among_pwid
@@ -25,7 +26,7 @@ _PRICED_BY = {
     },
 }
 _ARRIVALS = "groups.migrants.arrivals"
-_EARLY_YEARS = 10
+_EARLY_YEARS, _NEARLY = 10, 0.95
 
 
 def notices(
@@ -43,12 +44,16 @@ def notices(
 def _shortfalls(setting: Setting, schedules: Schedules, run: Run, series: Mapping[str, Array]) -> Iterator[str]:
     years, policy = setting.years, setting.before_policy
 
-    def holds_back(row: int, people: str) -> bool:
-        """To run out of people late, or when most have been reached, is success."""
-        return bool(row < policy + _EARLY_YEARS and series[people][row] > series[people][policy - 1] / 2)
+    def holds_back(row: int, people: str, share_done: float) -> bool:
+        """To run out of people late, or when most have been reached, is success. To miss by a little is rounding."""
+        early = row < policy + _EARLY_YEARS and series[people][row] > series[people][policy - 1] / 2
+        return bool(early and share_done < _NEARLY)
 
     short = np.flatnonzero(series["unused_courses"] >= 0.5)
-    for row in (*short[short >= policy][:1], *short[short < policy][:1]):
+    for row in (
+        *_first(short[short >= policy], series["treated"], series["treated"] + series["unused_courses"]),
+        *short[short < policy][:1],
+    ):
         treated, unused = series["treated"][row], series["unused_courses"][row]
         text = (
             f"In {years[row]}, {treated + unused:,.0f} treatments are {'recorded' if row < policy else 'planned'}, "
@@ -56,18 +61,26 @@ def _shortfalls(setting: Setting, schedules: Schedules, run: Run, series: Mappin
         )
         if row < policy:
             yield Notice(f"{text} Check the numbers diagnosed and treated.", "care.treated")
-        elif holds_back(row, "viraemic"):
+        elif holds_back(row, "viraemic", treated / (treated + unused)):
             yield Notice(f"{text} Diagnose more, or widen who is eligible.", "care.newly_diagnosed")
         else:
             yield f"{text} Unused courses are not costed."
     found, to_diagnose = run.record.flows[:, TESTED_POSITIVE], schedules.to_diagnose
-    for row in np.flatnonzero((to_diagnose - found)[policy:] >= 0.5)[:1] + policy:
+    for row in _first(np.flatnonzero((to_diagnose - found)[policy:] >= 0.5) + policy, found, to_diagnose):
         within_reach = series["undiagnosed"][row - 1] - series["unreached"][row - 1]
         hidden = within_reach - run.record.groups[row, :, AIMED_FOUND].sum() - found[row] >= 0.5
         text = f"In {years[row]}, {to_diagnose[row]:,.0f} diagnoses are planned, but only {found[row]:,.0f} people " + (
             "can be found within the limits of screening." if hidden else "are left to find."
         )
-        yield Notice(text, "screening.most_per_case") if hidden and holds_back(row, "undiagnosed") else text
+        capped = series["antibody_tests"][row] > schedules.most_tests[row] * (1 - 1e-9)
+        serious = hidden and holds_back(row, "undiagnosed", found[row] / to_diagnose[row])
+        yield Notice(text, f"screening.most_{'tested' if capped else 'per_case'}") if serious else text
+
+
+def _first(rows: NDArray[np.intp], done: Array, planned: Array) -> NDArray[np.intp]:
+    """The first of the rows that falls short by more than a plan's rounding, or else the first."""
+    real = rows[done[rows] < _NEARLY * planned[rows]]
+    return (real if len(real) else rows)[:1]
 
 
 def _added(setting: Setting, series: Mapping[str, Array]) -> Iterator[str]:

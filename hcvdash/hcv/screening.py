@@ -13,7 +13,8 @@ from hcvdash.study.hcv.screening import EVERYONE
 from hcvdash.study.study import Study
 
 SCREENING_KEYS = tuple(
-    f"screening.{name}" for name in ("birth_years", "targeting", "lost_to_follow_up", "most_per_case", "yield_falls")
+    f"screening.{name}"
+    for name in ("birth_years", "targeting", "lost_to_follow_up", "most_per_case", "yield_falls", "most_tested")
 )
 
 
@@ -29,7 +30,8 @@ class Screening(NamedTuple):
     not_worth_finding: Array
     """The number undiagnosed at which a diagnosis takes the most tests that the scenario allows."""
     yield_power: Array
-    """As in `Schedules`."""
+    most_tests: Array
+    """Both as in `Schedules`."""
 
     @staticmethod
     def of(timeline: Timeline) -> "Screening":
@@ -46,7 +48,9 @@ class Screening(NamedTuple):
         tests = most_per_case * np.maximum(1 - lost, 1e-300)
         too_few = np.where(tests >= 1, people / (1 + targeting * np.maximum(tests - 1, 0)), np.inf)
         power = targeting / np.maximum(targeting - 1, 1e-12) * timeline.study["screening.yield_falls"]
-        return Screening(ages, people, targeting, 1 - lost, too_few, power)
+        most_tests = younger[:-1, -1] * (timeline.study["screening.most_tested"] or np.inf)
+        most_tests[: timeline.study["economics.start"] - timeline.years.start] = np.inf
+        return Screening(ages, people, targeting, 1 - lost, too_few, power, most_tests)
 
     def tests(self, study: Study, found: Array, undiagnosed: Array) -> tuple[Array, Array]:
         """The antibody and the RNA tests that diagnose `found` of the `undiagnosed` of the ages screened.

@@ -188,6 +188,8 @@ class Setting:
             followed_up=screening.followed_up,
             not_worth_finding=screening.not_worth_finding,
             screened_people=screening.people,
+            targeting=screening.targeting,
+            most_tests=screening.most_tests,
             yield_power=screening.yield_power,
             to_treat=to_treat,
             to_treat_by_genotype=by_genotype.take(self.genotypes, axis=1),

@@ -119,3 +119,22 @@ def test_with_a_falling_yield_the_limit_on_tests_holds_for_the_last_case(worked,
     last_case = blitz(most).at("antibody_tests", YEAR) - blitz(most - 1).at("antibody_tests", YEAR)
     assert last_case == pytest.approx(400, rel=1e-3)
     assert found(blitz(1e6, screening__most_per_case={YEAR: 20})) == 0
+
+
+@pytest.mark.parametrize("falls", [False, True])
+@pytest.mark.parametrize("born", [None, "1951-1985"])
+def test_screening_stops_at_the_most_tests_of_a_year_from_the_first_year_of_policy(worked, changed, falls, born):
+    study = changed(
+        worked,
+        screening__targeting=3,
+        screening__yield_falls=falls,
+        screening__lost_to_follow_up=0.2,
+        screening__birth_years=born,
+        care__newly_diagnosed={2017: 800, YEAR: 1e6},
+    )
+    free, run = base(study), base(changed(study, screening__most_tested=0.01))
+    most = 0.01 * by_age.population(worked, [YEAR - 1]).sum()
+    assert run.at("antibody_tests", YEAR) == pytest.approx(most, rel=1e-9)
+    assert run.at("antibody_tests", 2025) == free.at("antibody_tests", 2025) > most
+    assert "screening.most_tested" in [getattr(notice, "key", "") for notice in run.notices]
+    assert found(base(changed(study, screening__most_tested=1))) == pytest.approx(found(free))

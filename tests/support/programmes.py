@@ -4,6 +4,7 @@ import numpy as np
 
 import hcvdash
 from hcvdash.analysis.plans.targets import scorecard
+from hcvdash.hcv.screening import people_younger
 from hcvdash.study.files.study_file import parse_study, study_text
 
 COUNTRIES = (
@@ -52,6 +53,9 @@ def breaches(study, targets=(), start=None, keeps_up=True):
         under = np.flatnonzero(planned < 0.97 * min(today, share * infected) - 1)[:1]
         if keeps_up and (waiting[name][under] > (0.1 * today + 1 if name == "treated" else few(today, infected))).any():
             yield f"{name} goes under today's number while people wait"
+    tested = run.series["antibody_tests"][row:] / people_younger(study)[row:-1, -1]
+    if tested.max() > (study["screening.most_tested"] or 1) * 1.001:
+        yield "too many are screened"
     for key, entry in study.plan.entries.items():
         if any(float(f"{number:.3g}") != number for number in entry.value.values()):
             yield f"{key} is not round"

@@ -113,6 +113,7 @@ def history_of(country: Country, given: Figures, pattern: str, name: str | None 
             {str(policy): min(significant(max(60 * per_case, 100), 1), 1e9)},
             "About 60 times the tests that a case takes while none has been found.",
         ),
+        "screening.most_tested": assumed(0.2, "Assumed of a strong national programme."),
     }
     head = {"format": 1, "name": name or country.name, "description": _about(country)}
     study = from_document(head | {key: entry for key, entry in inputs.items() if entry is not None})

@@ -21,7 +21,7 @@ class Cause(Enum):
     GROWTH = auto()
     """Capacity cannot grow fast enough: `planning.most_growth`."""
     PEAK = auto()
-    """The limit on the busiest year: `planning.peak_share`."""
+    """The limits on the busiest year: `planning.peak_share` and `screening.most_tested`."""
     CAPS = auto()
     """Yearly caps that were given as numbers."""
     ELIGIBILITY = auto()

@@ -33,8 +33,8 @@ _SHARES = ("diagnosed", "treated")
 CAUSES = {
     Cause.PAST: marked("the deadline has passed"),
     Cause.GROWTH: marked("services cannot grow fast enough"),
-    Cause.PEAK: marked("only so many can be treated in a year"),
-    Cause.CAPS: marked("only so many can be treated in a year"),
+    Cause.PEAK: marked("only so many can be tested and treated in a year"),
+    Cause.CAPS: marked("only so many can be tested and treated in a year"),
     Cause.ELIGIBILITY: marked("not everyone may be treated"),
     Cause.REACH: marked("testing does not reach everyone"),
     Cause.INFECTIONS: marked("new infections continue"),

@@ -67,6 +67,28 @@ def _findable(screenable: float, schedules: Schedules, year: int) -> float:
 
 
 @leaf
+def _tests(share: float, screenable: float, schedules: Schedules, year: int) -> float:
+    """The people screened to diagnose a share of the screenable, as `Screening.tests` counts them."""
+    tested, targeting = share / schedules.followed_up[year], schedules.targeting[year]
+    of_others = 1 - max(1 - tested, 0.0) ** (1 / targeting) if schedules.yield_power[year] else tested / targeting
+    return tested * screenable + of_others * max(schedules.screened_people[year] - screenable, 0.0)
+
+
+@leaf
+def _within_most_tests(share: float, screenable: float, schedules: Schedules, year: int) -> float:
+    """The share of the screenable, or the smaller one whom the year's most tests diagnose."""
+    most = schedules.most_tests[year]
+    if share == 0 or most == np.inf or _tests(share, screenable, schedules, year) <= most:
+        return share
+    below, step = 0.0, share
+    for _ in range(50):  # bisection
+        step /= 2
+        if _tests(below + step, screenable, schedules, year) <= most:
+            below += step
+    return below
+
+
+@leaf
 def _aged(people: Array, first: int, stop: int) -> float:
     """Those from one age up to another, of [genotype, stage and cell]."""
     total = 0.0
@@ -91,7 +113,7 @@ def diagnose(people: Array, schedules: Schedules, year: int, flows: Array, figur
         screenable += (1 - aimed) * of_age
     findable = _findable(screenable, schedules, year)
     found = min(_with_effort(schedules.to_diagnose[year], findable, aimed_found, schedules, year, DIAGNOSIS), findable)
-    share = share_of(found, screenable)
+    share = _within_most_tests(share_of(found, screenable), screenable, schedules, year)
     flows[SCREENABLE], flows[TESTED_POSITIVE] = screenable, share * screenable
 
     for group in range(len(figures)):

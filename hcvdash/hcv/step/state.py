@@ -79,6 +79,9 @@ class Schedules(NamedTuple):
     not_worth_finding: Array
     """Screening stops when no more than this many of the screenable are left."""
     screened_people: Array
+    targeting: Array
+    most_tests: Array
+    """Of general screening. It may be infinite."""
     yield_power: Array
     """Where finding cases gets harder within a year, `t / (t - 1)` for a targeting of `t`. Else 0."""
     diagnose_to_treat: Array

@@ -92,6 +92,14 @@ SCREENING = Topic(
             before=float("inf"),
         ),
         Input(
+            "screening.most_tested",
+            "Most screened in a year",
+            PROBABILITY.within(0.001, 1),
+            unit="share of the population",
+            help="From the first year of policy on, screening stops short of the planned diagnoses at this many tests. "
+            "Tests aimed at a risk group come on top. With no limit, a plan may test half the country in one year.",
+        ),
+        Input(
             "economics.antibody_test_cost",
             "Cost of an antibody test",
             MONEY,

@@ -24,6 +24,7 @@ def test_every_number_in_use_moves_the_results(kind):
     study = shipped_study(kind.example)
     if "after_cure.dc_to_hcc" in kind.inputs:
         study = edits.with_value(study, "progression.dc_to_hcc", 0.01)
+        study = edits.with_value(study, "screening.most_tested", 0.05)  # so that it binds
         for group in ("pwid", "migrants"):
             study = edits.with_value(study, f"groups.{group}.tested_share", 0.1)
     else:  # the same risk at every age would cancel out in the fit

@@ -147,7 +147,7 @@ class Outlook:
         growth, share, _ = self.space.planning
         return {
             Cause.GROWTH: growth is not None,
-            Cause.PEAK: share is not None,
+            Cause.PEAK: share is not None or self.space.study["screening.most_tested"] is not None,
             Cause.CAPS: bool(np.isfinite(self.space.most).any()),
             Cause.PREVENTION: self.family.rules.coverage < 1 and any(one.group for one in self.family.measures),
         }.get(cause, True)
@@ -165,6 +165,8 @@ class Outlook:
         family = replace(self.family, rules=rules, last=space.end)
         draft, outset = family.draft(family.fullest), space.trials.outset
         schedules = space.trials.drafted(draft.totals, draft.measures, draft.prevention)
+        if Cause.PEAK in causes:
+            schedules = schedules._replace(most_tests=np.full(space.years, np.inf))
         for cause in causes.difference(LIMITS):
             schedules, outset = LIFTS[cause](schedules, outset)
         with np.errstate(all="ignore"):  # the tests that such a run takes mean nothing

@@ -12,7 +12,7 @@ from hcvdash.analysis.plans.targets import targets_of
 from hcvdash.study.declare.fields import COUNT, MONEY, YEAR
 from hcvdash.study.files.documents import to_document
 from hcvdash.study.hcv import HEPATITIS_C
-from hcvdash.study.hcv.planning import USUAL_LIMITS, with_limits
+from hcvdash.study.hcv.planning import with_limits
 from hcvdash.web.pages.plan.job import OWN, find_plan
 from hcvdash.web.widgets.job_bar import launch
 from hcvdash.web.widgets.results.scorecards import read_setting
@@ -28,6 +28,7 @@ FIELDS = {
 LIMITS = {
     "planning.most_growth": "Times the year before",
     "planning.peak_share": "Share of those infected today",
+    "screening.most_tested": "Share of the population",
     "planning.most_coverage": "Of a risk group",
 }
 WHO = "who+who-rates"
@@ -121,7 +122,7 @@ def _watch_limit(key: str) -> None:
         return error
 
 
-for _key in USUAL_LIMITS:
+for _key in LIMITS:
     _watch_limit(_key)
 
 
