@@ -38,7 +38,7 @@ GOALS = {
     "own": "Your own targets",
     f"{WHO}+own": "WHO's targets and your own",
 }
-SURE = f"Find the plan with {USUAL_CHANCE:.0%} chance"
+SURE = f"Find a larger plan, {USUAL_CHANCE:.0%} likely to meet each target"
 
 
 def _field(name: str, **looks: Any) -> Component:
@@ -81,7 +81,7 @@ def limits_form() -> Component:
         for key, unit in LIMITS.items()
     ]
     return html.Section(
-        [html.H2("What the health system can do (assumed)"), html.Div(fields, className="plan-fields")],
+        [html.H2("What the health system can do (assumed)"), html.Div(fields, className="plan-fields limits")],
         className="card plan-form",
     )
 
