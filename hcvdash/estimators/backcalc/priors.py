@@ -101,7 +101,7 @@ BY_COHORT = (
     Prior("infection_change", "New infections, against the year before", TIMES, 0.8, 1.25),
 )
 STEP = Prior("testing_step", "Testing from the step on, against before", TIMES, 0.25, 4)
-POWER = Prior("effort_power", "Rise in the odds of diagnosis, in % for 1% more tests", TIMES, 0.8, 1.5)
+POWER = Prior("effort_power", "Rise in the odds of diagnosis, in % for 1% more tests", TIMES, 2 / 3, 1.5)
 """It is 1 if tests multiply the odds. It is more if they multiply the chance, and less if added tests find fewer."""
 PRIORS = (*SHARED, POWER, STEP, *BY_COHORT)
 EARLIER_FACTOR = 2
