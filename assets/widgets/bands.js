@@ -48,7 +48,7 @@
     return React.createElement("button", {
       type: "button",
       className: `bands ${item.shown ? "marked" : ""} ${key ? "busy" : ""}`,
-      title: item.title,
+      title: key ? "The bands are being drawn" : item.title,
       "aria-pressed": item.shown,
       "aria-busy": Boolean(key),
       onClick: () => hcvdash.desk.submit({ op: "choose_all", choices: { bands: !item.shown } }),

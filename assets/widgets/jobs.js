@@ -47,7 +47,7 @@
 
   function words({ status, share, starting, silent }) {
     if (silent) return "The server does not answer. Still trying…";
-    if (status === "waiting") return starting ? "Starting…" : "Waiting for other analyses to end…";
+    if (status === "waiting") return starting ? "Starting…" : "Waiting for its turn: draws or another analysis are still running…";
     return `Running, ${Math.floor(share * 100)}% done. You can go on editing.`;
   }
 

@@ -21,10 +21,6 @@ UNSEEN = (
     "made the number still undiagnosed 160% too high, unless the tests were given as effort. Unequal access to "
     "testing made it 57% too low, and new infections made it 37% too high."
 )
-_REMEDIES = (
-    "Add the tests done each year as a column 'effort', set a step in the year that testing changed, or choose "
-    "other years."
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,12 +126,16 @@ def hidden_population(
     factors = Interval(*map(float, np.exp(_normal(np.log(factor), np.log(factor_draws), *np.log(removal.STEP_LIMITS)))))
     misfit, freedom = float(removal.misfit(x, scaled, effort, deaths, line)), y.size - len(y) - 1 - (step is not None)
     scatter, by_chance = (misfit / freedom) ** 0.5, chance_of(misfit, freedom) >= 0.01
+    remedies = _remedies(data, step)
     faults = [
-        *[_scattered(scatter)] * (scatter > MOST_SCATTER and not by_chance),
-        *_faults(data, p_interval, 1 - len(initial_draws) / bootstrap, initial < scaled.sum(axis=1) - 1e-6),
+        *[_scattered(scatter, remedies)] * (scatter > MOST_SCATTER and not by_chance),
+        *_faults(data, p_interval, 1 - len(initial_draws) / bootstrap, initial < scaled.sum(axis=1) - 1e-6, remedies),
         *_impossible_testing(data, chances, factor),
     ]
-    doubts = [*_doubts(data, x, y), *[_scattered(scatter)] * (scatter <= MOST_SCATTER and not by_chance)]
+    doubts = [
+        *_doubts(data, x, y),
+        *[_scattered(scatter, remedies)] * (scatter <= MOST_SCATTER and not by_chance),
+    ]
 
     def size(value: float, draws: Array, least: float = 0) -> Interval:
         return Interval(*(end * viraemic_share for end in _normal(value, draws, least)))
@@ -189,6 +189,13 @@ def _normal(value: float, draws: Array, least: float = 0, most: float = np.inf) 
     return Interval(float(low), float(value), float(high))
 
 
+def _remedies(data: Surveillance, step: int | None) -> str:
+    """Those that have not been tried."""
+    effort = "add the tests done each year as a column 'effort', " * (data.effort is None)
+    stepped = "set a step in the year that testing changed, " if step is None else "move the step, "
+    return f"{effort}{stepped}or choose other years.".capitalize()
+
+
 def _no_fall(data: Surveillance, step: int | None) -> str:
     yearly = data.diagnoses.sum(axis=0)
     falls = np.polyfit(np.arange(yearly.size), yearly, 1)[0] < -1e-6
@@ -197,17 +204,18 @@ def _no_fall(data: Surveillance, step: int | None) -> str:
     once = f" once {' and '.join(allowed)} are allowed for" if allowed else ""
     return (
         f"Diagnoses do not fall from {data.years[0]} to {data.years[-1]}{once}, so there is no estimate. The removal "
-        f"method reads the number undiagnosed from that fall, in cohorts with few new infections. {_REMEDIES}"
+        f"method reads the number undiagnosed from that fall, in cohorts with few new infections. "
+        + _remedies(data, step)
     )
 
 
-def _scattered(scatter: float) -> str:
+def _scattered(scatter: float, remedies: str) -> str:
     found = f"scatter {scatter:.1f} times as widely around the fit as chance would give"
     if scatter <= MOST_SCATTER:
         return f"Diagnoses {found}. Testing or reporting has probably varied, so the intervals are too narrow."
     return (
         f"Unusable: diagnoses {found}, and {MOST_SCATTER} is the limit. Something other than the undiagnosed being "
-        f"used up has moved them, most often a change in testing or reporting. {_REMEDIES}"
+        f"used up has moved them, most often a change in testing or reporting. {remedies}"
     )
 
 
@@ -227,14 +235,14 @@ def _impossible_testing(data: Surveillance, chances: Array, factor: float) -> li
     return faults
 
 
-def _faults(data: Surveillance, p: Interval, failed: float, impossible: np.ndarray) -> list[str]:
+def _faults(data: Surveillance, p: Interval, failed: float, impossible: np.ndarray, remedies: str) -> list[str]:
     """What makes the estimate unusable."""
     faults = []
     if p.low <= 0 or failed > 0.025:
         faults.append(
             "Unusable: the fall in diagnoses is no more than chance could give, so the number undiagnosed has "
             f"no upper limit, whatever the intervals show. Diagnoses did not fall in {failed:.0%} of the "
-            f"bootstrap fits. {_REMEDIES}"
+            f"bootstrap fits. {remedies}"
         )
     if impossible.any():
         faults.append(

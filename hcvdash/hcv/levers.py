@@ -27,6 +27,18 @@ class _ByGenotype(Lever):
         return self.member is None or self.member in self.members(study, GENOTYPE)
 
 
+def _peak(scenario: Scenario) -> str:
+    aims = any(key.startswith("groups.") for key in scenario.entries)
+    return "Peak, without aimed care; all years scale" if aims else SCALES
+
+
+@dataclass(frozen=True)
+class _Diagnosed(Lever):
+    def read(self, study: Study, scenario: Scenario, year: int) -> Reading:
+        now = super().read(study, scenario, year)
+        return Reading(now.text, True, _peak(scenario)) if now.then == SCALES else now
+
+
 @dataclass(frozen=True)
 class _Treated(Lever):
     """A number of people or, with a percent sign, a share of the eligible."""
@@ -46,7 +58,7 @@ class _Treated(Lever):
     def read(self, study: Study, scenario: Scenario, year: int) -> Reading:
         for lever in (self, replace(self, key="care.uptake")):
             if (height := lever.height(study, scenario)) is not None:
-                return Reading(lever.field(study).show(height), True, SCALES)
+                return Reading(lever.field(study).show(height), True, _peak(scenario))
         setting = Setting(study)
         in_all, by_genotype, uptake = treatment(setting.timeline(scenario))
         counts, shares = in_all + by_genotype.sum(axis=1), uptake[:, setting.genotypes]
@@ -109,10 +121,10 @@ class _Fall(Lever):
 
 
 LEVERS = (
-    _Treated("Treated per year", "care.treated", hint="People, or a share such as 25%", main=True),
+    _Treated("Treated per year", "care.treated", hint="People, or % of the diagnosed", main=True),
     Lever("Eligible stages", "care.eligible_stages", hint="Of liver disease, such as F2-F4"),
     Lever("Eligible ages", "care.eligible_ages", hint="Such as 18-79 or 18+"),
-    Lever("Diagnosed per year", "care.newly_diagnosed", hint="People found by testing", main=True),
+    _Diagnosed("Diagnosed per year", "care.newly_diagnosed", hint="People found by testing", main=True),
     Lever("Birth years screened", "screening.birth_years", hint="Such as 1951-1985"),
     *(
         _ByGenotype(label, "care.svr", genotype, "Cure rate (SVR)", main=True, fact=True)
@@ -121,9 +133,9 @@ LEVERS = (
     _ByGenotype("Price of a course", "economics.treatment_cost", hint="{currency}", main=True, fact=True),
     Lever("Programme cost", "economics.programme_cost", hint="{currency} a year"),
     *(
-        _Offered(label, f"groups.{group}.{key}", group=who, hint="On top of general care")
+        _Offered(label, f"groups.{group}.{key}", group=who, hint=f"{unit}, on top of general care")
         for group, who in GROUPS.items()
-        for label, key in (("Tested", "tested_share"), ("Treated", "treated"))
+        for label, key, unit in (("Tested", "tested_share", "Share a year"), ("Treated", "treated", "People a year"))
     ),
     _Offered("Safe injections", "prevention.safety.coverage", hint="Share of health care"),
     _Offered("Opioid therapy (OAT)", "prevention.oat.coverage", hint="Harm reduction; of those who inject"),

@@ -3,6 +3,7 @@
 import numpy as np
 
 import hcvdash
+from hcvdash.analysis.plans.programme.rules import beyond_limits
 from hcvdash.analysis.plans.targets import scorecard
 from hcvdash.hcv.screening import people_younger
 from hcvdash.study.files.study_file import parse_study, study_text
@@ -56,6 +57,8 @@ def breaches(study, targets=(), start=None, keeps_up=True):
     tested = run.series["antibody_tests"][row:] / people_younger(study)[row:-1, -1]
     if tested.max() > (study["screening.most_tested"] or 1) * 1.001:
         yield "too many are screened"
+    if beyond_limits(study, run):
+        yield "the briefing would call it too large"
     for key, entry in study.plan.entries.items():
         if any(float(f"{number:.3g}") != number for number in entry.value.values()):
             yield f"{key} is not round"

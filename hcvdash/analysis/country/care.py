@@ -57,7 +57,7 @@ def inputs(country: Country, given: Figures, infected: float) -> Document:
         "screening.false_positives": assumed((0.002, 0.0005, 0.01), "The same in every country."),
     }
     if (rate := _TRANSPLANTS.get(country.income_group, 0)) * infected >= 0.5:
-        note = f"{rate * 10_000:g} a year for every 10,000 people infected, in a {country.income_group}-income country."
+        note = f"{rate * 10_000:g} a year for every 10,000 people infected, in {country.income_group}-income countries."
         found["care.transplants"] = assumed(from_year(2000, wide(round(rate * infected))), note)
         found["care.transplants_follow_need"] = True
     return found

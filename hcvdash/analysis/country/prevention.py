@@ -48,7 +48,7 @@ def _people_who_inject(study: Study) -> Document:
     people = share * study["epidemic.known.viraemic"] / _PREVALENCE[0]
     return {
         "groups.pwid.people": assumed(
-            wide(people, 1.8), f"As many as make {share:.0%} of the infected people who inject, as in the pattern."
+            wide(people, 1.8), f"Worked out from the epidemic pattern, in which {share:.0%} of the infected inject."
         ),
         "groups.pwid.prevalence": assumed(_PREVALENCE, "The world's, as in Grebely 2019 (doi:10.1111/add.14393)."),
     }

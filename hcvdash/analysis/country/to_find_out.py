@@ -16,7 +16,7 @@ from hcvdash.study.digests import Memo, digest, forget
 from hcvdash.study.editing import typed
 from hcvdash.study.files.documents import to_document
 from hcvdash.study.hcv.terms import GENOTYPE
-from hcvdash.study.study import Study
+from hcvdash.study.study import Scenario, Study
 
 _INFECTED, _GENOTYPES = "epidemic.known.viraemic", "epidemic.genotypes"
 _WHERE_TO_LOOK = {
@@ -62,9 +62,10 @@ class Gap:
 
 
 def to_find_out(study: Study) -> list[Gap]:
-    """The assumed inputs, by how far their range moves cost and DALYs, and what the last scenario changes of them.
+    """The assumed inputs, by how far their range moves cost and DALYs, and what one policy changes of them.
 
-    The number infected is among them even with a source, since every published one is an estimate.
+    That is the study's plan, or else the scenario that gains most health. The number infected is among them even
+    with a source, since every published one is an estimate.
     """
     kept: dict[str, Any] = {}
 
@@ -73,7 +74,7 @@ def to_find_out(study: Study) -> list[Gap]:
             kept[key] = compute()
         return kept[key]
 
-    ends = replace(study, scenarios=study.scenarios[:1] + study.scenarios[1:][-1:])
+    ends = replace(study, scenarios=(study.scenarios[0], *_main_policy(study, memo)))
     if _genotypes_fare_alike(ends):  # one can then stand for all, which gives the same totals in far less time
         ends = varied(ends, {(_GENOTYPES, None): {"g1": 1.0}})
 
@@ -96,6 +97,16 @@ def to_find_out(study: Study) -> list[Gap]:
         swing = float(moved.max()) if len(found) > 1 else None
         gaps.append(Gap(key, declared.label, typed.shown(declared, study[key]), swing, advice))
     return sorted(gaps, key=lambda gap: 1 if gap.swing is None else -gap.swing)
+
+
+def _main_policy(study: Study, memo: Memo) -> list[Scenario]:
+    others = list(study.scenarios[1:])
+    if study.plan in others:
+        return [study.plan]
+    if len(others) > 1:
+        results = consistent_run(study, {}, memo)
+        return [min(others, key=lambda one: results[one.name].ledger.dalys)]
+    return others
 
 
 def _genotypes_fare_alike(study: Study) -> bool:

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from hcvdash.analysis.briefing.budget import Budget, budget_of
 from hcvdash.analysis.briefing.subject import gets_prevention_free
+from hcvdash.analysis.plans.programme.rules import beyond_limits
 from hcvdash.analysis.plans.verdict import Verdict, verdict
 from hcvdash.charts.briefing import names
 from hcvdash.charts.briefing.parts import Line, Lines, Mark
@@ -69,6 +70,12 @@ class Case:
     @cached_property
     def verdict(self) -> Verdict | None:
         return verdict(self.study, self.plan) if self.is_hcv else None
+
+    @cached_property
+    def beyond_limits(self) -> set[str]:
+        """The scenarios that do more than the health system is taken to be able to."""
+        others = [one for one in self.view.results.projections if one is not self.first]
+        return {one.name for one in others if self.is_hcv and beyond_limits(self.study, one)}
 
     @cached_property
     def payback(self) -> int | None:

@@ -33,12 +33,14 @@ def slide(case: Case, heading: str) -> Slide:
         until=case.until,
     )
     unpriced = [key for key in case.unpriced if key in _MAIN_PRICES]
-    beaten = case.worth in (Worth.SAVES, Worth.GOOD) and case.threshold is not None and options.place(case) > 1
-    best = case.name(options.best(case))
+    better = options.better(case)
+    beaten = case.worth in (Worth.SAVES, Worth.GOOD) and case.threshold is not None and better is not None
+    too_large = case.plan.name in case.beyond_limits
     caveats = [
         case.targets_missed,
         "" if case.is_hcv else hav.more_deaths(case),
-        say("“{best}” is better value by {year}.", best=best, year=case.end) if beaten else "",
+        say("“{best}” is better value by {year}.", best=case.name(better), year=case.end) if better and beaten else "",
+        say("It goes beyond the assumed capacity.") if too_large else "",
         money.unpriced(case, unpriced),
         money.free(case),
         sureness.assumed(case),
@@ -47,7 +49,7 @@ def slide(case: Case, heading: str) -> Slide:
         f"{heading} · {case.name(case.plan)}",
         title(case),
         case.trend(case.lead, plotted, case.start - 1, marked_year),
-        [_asked(case, clear=not unpriced and not beaten)],
+        [_asked(case, clear=not (unpriced or beaten or too_large))],
         caveats,
         ["" if case.alone else method, case.study.scenario(case.plan.name).description],
         [_done(case), _extra(case), *_value(case)],

@@ -66,7 +66,7 @@ def plan(case: Case) -> Slide:
         [label, *map(say.count, (getattr(usual, name)[0], *getattr(own, name)))]
         for name, label in (
             ("tested", say("People tested")),
-            ("diagnosed", say("People diagnosed")),
+            ("diagnosed", say("Diagnosed by testing")),
             ("treated", say("People treated")),
         )
     ]

@@ -43,7 +43,7 @@ _ITEMS = {
     "rna_test": Item(marked("RNA tests"), TESTS, _TEST),
     "pwid_test": Item(marked("Testing of people who inject drugs"), TESTS, _PERSON),
     "migrants_test": Item(marked("Testing of people born abroad"), TESTS, _PERSON),
-    "diagnosis": Item(marked("Diagnoses"), DIAGNOSES, _PERSON),
+    "diagnosis": Item(marked("Diagnoses, by testing or on falling ill"), DIAGNOSES, _PERSON),
     "treatment": Item(marked("Courses of treatment"), TREATMENT, marked("course")),
     "oat": Item(marked("Opioid agonist therapy"), PREVENTION, _COVERED),
     "nsp": Item(marked("Needles and syringes"), PREVENTION, _COVERED),

@@ -26,6 +26,8 @@ def slide(case: Case) -> Slide:
     )
     free = [str(ranked.index(name) + 1) for name in shown if case.proviso(name)]
     unpriced = say("Prevention is counted as free in no. {options}.", options=say.listing(free))
+    too_large = [str(ranked.index(name) + 1) for name in shown if name in case.beyond_limits]
+    beyond = say("Beyond the assumed capacity: no. {options}.", options=say.listing(too_large))
     points = [
         _against_best(case),
         rule(case),
@@ -36,7 +38,7 @@ def slide(case: Case) -> Slide:
         title(case),
         table(case, shown),
         points if len(ranked) > 1 else [say("Add a scenario to the study, to see what a change would bring.")],
-        [unpriced if free else "", more if left_out else ""],
+        [beyond if too_large else "", unpriced if free else "", more if left_out else ""],
         [say("Benefit less cost is what economists call the net monetary benefit.") if case.threshold else ""],
     )
 
@@ -71,6 +73,12 @@ def rule(case: Case) -> str:
 
 def best(case: Case) -> Projection:
     return case.view.results[ranking(case.view.results)[0]]
+
+
+def better(case: Case) -> Projection | None:
+    """The best of the options that rank above the plan and keep within the health system's limits."""
+    above = ranking(case.view.results)[: place(case) - 1]
+    return next((case.view.results[name] for name in above if name not in case.beyond_limits), None)
 
 
 def _against_best(case: Case) -> str:

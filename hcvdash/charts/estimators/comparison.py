@@ -27,4 +27,5 @@ def chart(both: BothMethods) -> Chart:
     ]
     note = caution(both.data, True, [f"Among {both.data.coverage}. Bands are 95% intervals."])
     scale = Scale("People at the end of the year")
-    return Chart("both-methods", "The undiagnosed by both methods", Scale(format="year"), scale, series, note=note)
+    title = f"The undiagnosed by {'both methods' if both.removal else 'back-calculation'}"
+    return Chart("both-methods", title, Scale(format="year"), scale, series, note=note)

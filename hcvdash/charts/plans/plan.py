@@ -27,7 +27,7 @@ _IF = {
     Cause.CAPS: "the yearly caps were lifted",
     Cause.ELIGIBILITY: "every stage and age were eligible for treatment",
     Cause.REACH: "testing reached all the undiagnosed",
-    Cause.INFECTIONS: "there were no new infections",
+    Cause.INFECTIONS: "prevention could stop all new infections",
 }
 _LIMITS = {
     Cause.GROWTH: "the limit on growth",
@@ -97,7 +97,7 @@ def obstacle_text(obstacle: Obstacle, study: Study) -> str:
         when = f"No year up to {study['years.end']} can meet it."
     if obstacle.binding:
         limits = words.listing([_LIMITS[cause] for cause in obstacle.binding])
-        when += f" What binds is {limits}: with that lifted, it could be met in {obstacle.sooner}."
+        when += f" Without {limits}, it could be met in {obstacle.sooner}."
     return f"{target.label} cannot be met. {why} {when}"
 
 

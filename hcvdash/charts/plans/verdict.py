@@ -61,7 +61,9 @@ def verdict_table(study: Study, verdict: Verdict, chances: Mapping[Target, str] 
         "The targets",
         ["Target", "Verdict", "In its year", "Reached", *(["Chance"] if chances else [])],
         rows,
-        note=f"In {year}, {words.percent(verdict.treated_of_diagnosed)} of the diagnosed are treated and cured, as WHO "
+        note="A reason other than the programme's size holds for even the largest plan. "
+        * bool(verdict.missed)
+        + f"In {year}, {words.percent(verdict.treated_of_diagnosed)} of the diagnosed are treated and cured, as WHO "
         f"counts it. The target is judged strictly here, on everyone infected: {words.percent(verdict.treated_of_all)}."
         + (" The chance is over the ranges of the inputs." if chances else ""),
     )
@@ -81,7 +83,8 @@ def yearly_table(study: Study, scenario: Scenario, programme: Yearly) -> DataTab
         [*heads, *(one.label for one in covered)],
         list(zip(programme.years, *columns, strict=True)),
         [Scale(format="year"), *[Scale()] * 4, *[Scale(format="percent")] * len(covered)],
-        "The budget is for testing, treatment and prevention, and is not discounted.",
+        "Aimed care is counted; those diagnosed only on falling ill are not. The budget is for testing, treatment and "
+        "prevention, and is not discounted.",
     )
 
 

@@ -56,8 +56,9 @@ def plane(view: View) -> Chart:
         Scale(f"{results.measure.gained} against {view.first.name}"),
         Scale(f"Extra cost, {view.currency}"),
         [line, *earlier, *(point(results, name, False) for name in results.standings)],
-        note="Lower is cheaper, and further right is healthier. The line, called the frontier, joins the scenarios "
-        f"that no other beats. {basis(view)}{' Hollow points are the pinned results.' if earlier else ''}",
+        note="Lower is cheaper, and further right is healthier. "
+        + "The line, called the frontier, joins the scenarios that no other beats. " * (len(corners) > 1)
+        + f"{basis(view)}{' Hollow points are the pinned results.' if earlier else ''}",
     )
 
 

@@ -75,6 +75,8 @@ def command(out: Path, treated_in: dict[int, float], **figures: Any) -> None:
     study = new_study(**figures)
     save_study(study, out)
     click.echo(f"Wrote {study.name} to {out}. {study.description}\n")
+    for doubt in study.faults():
+        click.echo(f"Warning: {doubt}\n", err=True)
     count = len(assumed_inputs(study))
     click.echo(f"What to find out next ({count} inputs are assumed; these move cost or DALYs most):")
     for gap in matter_most(study):

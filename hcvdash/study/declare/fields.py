@@ -135,7 +135,9 @@ class Choice(Field):
         for key, label in options.items():
             if text.casefold() in (key.casefold(), label.casefold()):
                 return key
-        raise InputError(f"'{text[:40]}' is not {self.what}. {suggestion(text, [*options, *options.values()])}")
+        advice = suggestion(text, [*options, *options.values()])
+        meant = next((label for key, label in options.items() if key.isupper() and f"'{key}'?" in advice), "")
+        raise InputError(f"'{text[:40]}' is not {self.what}. {advice}{f' That is {meant}.' if meant else ''}")
 
     def show(self, value: str) -> str:
         return self.options()[value]

@@ -76,7 +76,7 @@ def test_limits_that_allow_no_plan_say_which_binds_and_what_lifting_it_gains(lim
     solution = meet_targets(study, "own")
     (obstacle,) = solution.obstacles
     assert (solution.years, obstacle.earliest, obstacle.binding) == (range(0), None, (Cause.PEAK,))
-    assert "What binds is the limit on the busiest year" in plans.obstacle_text(obstacle, study)
+    assert "Without the limit on the busiest year" in plans.obstacle_text(obstacle, study)
     assert meet_targets(study, "own", limits=Limits(peak_share=1)).years[-1] == obstacle.sooner
 
 
@@ -143,7 +143,7 @@ def test_the_plan_with_a_chance_has_it_in_other_draws(limited):
 def test_the_command_takes_limits_for_a_study_that_has_none(hcvdash, tmp_path):
     out, limits = tmp_path / "plan.yaml", ("--most-growth", "1,5", "--peak-share", "10%")
     result = hcvdash("solve", DATA / "worked-study.yaml", "--targets", "who", *limits, "--out", out)
-    assert "What binds is" in result.stdout
+    assert "Without the limit" in result.stdout
     run, done = programme(parse_study(out.read_bytes()))
     assert done["treated"][run.row(2026)] <= 1.5 * 900
     assert done["treated"].max() <= 0.1 * run.at("viraemic", 2025)

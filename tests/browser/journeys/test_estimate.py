@@ -76,6 +76,7 @@ def test_a_table_by_age_with_a_jump_in_testing_is_unusable_until_the_step_is_giv
 def test_a_back_calculation_is_cancelled_run_shown_and_goes_out_of_date(visit):
     analyst = visit("/estimate?method=backcalc")
     page = analyst.page
+    expect(page.locator(".mantine-Notification-root")).to_have_count(0)
     analyst.click("Try a simulated example").click("Use this table")
     analyst.type("Group birth years into cohorts", "1925-1944").type("First year", "2013")
     page.get_by_text("Priors and stage mix: the defaults").click()

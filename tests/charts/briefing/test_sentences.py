@@ -195,3 +195,15 @@ def test_every_input_target_and_cause_has_plain_words():
     assert unnamed == {"discount", "threshold", "health_spending"}
     assert set(targets.MEASURES) >= {*COUNTS.labels, *SHARES.labels, *(one.measure for one in PUBLISHED)}
     assert set(targets.CAUSES) == set(Cause)
+
+
+def test_a_scenario_beyond_the_health_systems_limits_is_named_so_and_does_not_beat_the_plan(worked, changed):
+    study = changed(replace(worked, scenarios=worked.scenarios[:2]), economics__threshold=200_000)
+    study = changed(edits.add_scenario(study, "Blitz"), "Blitz", care__treated=30_000, care__newly_diagnosed=30_000)
+    assert "“Blitz” is better value" in said(view_of(study, PLAN))
+
+    limited = changed(study, planning__peak_share=0.2)
+    plan, blitz = said(view_of(limited, PLAN)), said(view_of(limited, "Blitz"))
+    assert "Decision: approve" in plan and "is better value" not in plan
+    assert "Beyond the assumed capacity: no. 1." in plan
+    assert "It goes beyond the assumed capacity." in blitz and "approve" not in blitz

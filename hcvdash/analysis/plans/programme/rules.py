@@ -7,15 +7,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from hcvdash.analysis.plans.space import Space
+from hcvdash.economics.projection import Projection
 from hcvdash.hcv.reruns import everyone
 from hcvdash.hcv.step.state import DIAGNOSIS
 from hcvdash.study.declare.arrays import Array
+from hcvdash.study.study import Study
 
 FIRST_STEP = 0.02
 """The share of the infected on which the first year may build, where today's numbers are smaller."""
 WIND_DOWN = 0.5
 """A year does at least this share of what the year before did, unless patients are lacking."""
 NO_LIMIT_ON_GROWTH = 1000.0
+_CLEARLY = 1.1
 
 
 def round_number(number: float, how: Callable[[float], int] = round, least_step: float = 1) -> float:
@@ -27,6 +30,16 @@ def round_number(number: float, how: Callable[[float], int] = round, least_step:
     if least_step < step < 5 * least_step:
         step = least_step
     return round(how(round(number / step, 6)) * step, 9)
+
+
+def beyond_limits(study: Study, projection: Projection) -> bool:
+    """Whether a scenario diagnoses or treats clearly more, in some year, than the study's limits would let a plan."""
+    row = projection.row(study["economics.start"])
+    done, infected = everyone(projection), projection.series["viraemic"][row - 1]
+    before = np.maximum(np.nan_to_num(done[row - 1 : -1], nan=np.inf), FIRST_STEP * infected)
+    growth, share = study["planning.most_growth"], study["planning.peak_share"]
+    most = np.minimum(before * (growth or np.inf), infected * (share or np.inf))
+    return bool((done[row:] > np.fmax(most, done[row - 1]) * _CLEARLY).any())
 
 
 def one_peak(series: Array) -> Array:

@@ -15,7 +15,7 @@ from hcvdash.study.declare.values import Table
 from hcvdash.study.study import Scenario, Study
 
 _MODERATE_TIMES, _MODERATE_SHARE = 2, 0.05
-_LONGEST_HOLD = 25
+_LONGEST_HOLD, _UPKEEP = 25, 0.9
 _NOTE = (
     "Builds up within the study's planning limits to {height}. Testing winds down once a year would find more than "
     "{share:.0%} of those left, and treatment as the patients run out."
@@ -35,14 +35,14 @@ def scale_ups(study: Study) -> tuple[Scenario, Scenario]:
     whole[FADE + 1 :] = [
         amount for one in family.measures for amount in ([1] if one.way is Way.COVERAGE else [0] * one.variables)
     ]
-    twice = f"{_MODERATE_TIMES} times today's numbers, or {_MODERATE_SHARE:.0%} of those infected if that is more"
-    elimination = _wound_down(family, whole, 0.6, 0.7, "the most that they allow")
+    twice = f"{_MODERATE_TIMES} times today's numbers, or {_MODERATE_SHARE:.0%} of the infected a year if that is more"
+    elimination = _wound_down(family, whole, 0.6, "the most that they allow")
     prevents = ", and widens prevention" * any(key.startswith("prevention.") for key in elimination.entries)
     return (
         replace(
-            _wound_down(family, moderate, 0.25, 0.9, twice),
+            _wound_down(family, moderate, 0.25, twice),
             name="Moderate scale-up",
-            description="Builds up to at least twice today's diagnosis and treatment. It winds down as cases run out, "
+            description=f"Builds up to {twice}. It winds down as cases run out, "
             "and may then test less than today's care.",
         ),
         replace(
@@ -53,15 +53,15 @@ def scale_ups(study: Study) -> tuple[Scenario, Scenario]:
     )
 
 
-def _wound_down(family: Family, point: Array, share: float, upkeep: float, height: str) -> Scenario:
-    """Testing holds until a year would find over `share` of those left, and later finds `upkeep` of the new cases."""
+def _wound_down(family: Family, point: Array, share: float, height: str) -> Scenario:
+    """Testing holds until a year would find over `share` of those left, and later finds most new cases."""
     series, span = point[:FADE].reshape(2, -1), family.last - family.space.start
     series[:, END], point[FADE] = 1, 1
     series[:, UPKEEP] = np.minimum(family.campaign(point)[0] / np.maximum(family.most_upkeep, 1e-9), 1) * (0, 1)
     draft = family.draft(point)
     run = family.run(draft, family.space.row(family.last) + 1)[0]
     left = family.left_to_find(run)
-    series[DIAGNOSIS, UPKEEP] = min(upkeep * inflow(run.record)[-1] / max(family.most_upkeep[DIAGNOSIS], 1e-9), 1)
+    series[DIAGNOSIS, UPKEEP] = min(_UPKEEP * inflow(run.record)[-1] / max(family.most_upkeep[DIAGNOSIS], 1e-9), 1)
     scarce = np.flatnonzero(draft.totals[: span + 1, DIAGNOSIS] > share * left)
     series[DIAGNOSIS, END] = max(scarce.min(initial=span + 1) - 1, 0) / max(span, 1)
     # Today's treatment stays on offer, so that nobody waits if an edit or a draw leaves more patients.

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any
@@ -83,7 +84,9 @@ class Setup:
     def has_prior(self, prior: Prior) -> bool:
         """Whether it is in use, and the user's to edit."""
         if prior is POWER:
-            return effort_varies(self.data)
+            with suppress(InputError):  # no table yet, or settings that the page already refuses
+                return effort_varies(self.data)
+            return False
         return bool(self.text("step")) if prior is STEP else not (prior is DIAGNOSED_AT_START and self.uses_earlier)
 
     def assumptions(self) -> Assumptions:

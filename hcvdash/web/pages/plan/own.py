@@ -7,6 +7,7 @@ from dash import Input, Output, State, callback, ctx, html
 from dash.development.base_component import Component
 
 from hcvdash.analysis.plans.programme.chances import USUAL_CHANCE
+from hcvdash.analysis.plans.programme.rules import FIRST_STEP
 from hcvdash.analysis.plans.solver import MOST_BUDGET_YEARS
 from hcvdash.analysis.plans.targets import targets_of
 from hcvdash.study.declare.fields import COUNT, MONEY, YEAR
@@ -26,7 +27,7 @@ FIELDS = {
     "treated": "Most treated per year",
 }
 LIMITS = {
-    "planning.most_growth": "Times the year before",
+    "planning.most_growth": f"Times the year before, or times {FIRST_STEP:.0%} of the infected",
     "planning.peak_share": "Share of those infected today",
     "screening.most_tested": "Share of the population",
     "planning.most_coverage": "Of a risk group",

@@ -184,9 +184,11 @@ _bring_into_view("plan-sure", "plan-finding")
     WORKSPACE,
 )
 def draw_plan(data: Data) -> tuple[Any, ...]:
-    study = Workspace.of(data, HEPATITIS_C).study
+    workspace = Workspace.of(data, HEPATITIS_C)
+    study = workspace.study
     if not (plan := study.plan):
         return True, *[no_update] * 6
+    differs = any(one.scenario.name == plan.name and one.scenario.entries != plan.entries for one in offered(workspace))
     model = Model(study)
     projection = model.project(plan)
     chosen, found = choice("", study, plan, projection, model.project(Scenario(""))), verdict(study, projection)
@@ -199,7 +201,7 @@ def draw_plan(data: Data) -> tuple[Any, ...]:
     )
     return (
         False,
-        f"The study's plan: {plan.name}",
+        f"The study's plan: {plan.name}" + " (no longer the option above, since an edit)" * differs,
         f"{option_charts.summary(study, chosen)} With care, that is {in_all}. {verdict_charts.verdict_text(found)}",
         *map(elements.table_card, tables),
         figure(verdict_charts.yearly_chart(programme)),
