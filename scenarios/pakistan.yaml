@@ -101,12 +101,7 @@ groups:
       low: 0.555
       high: 0.688
       source: PMC7295205, table 1, for 2012
-    new_infections:
-      value: 16000
-      low: 7000
-      high: 35000
-      status: assumed
-      note: About as many as keep the share infected steady.
+    # Their new infections are left at the steady state, which follows any change to the two figures above.
 
 prevention:
   oat:
@@ -178,8 +173,8 @@ economics:
     high: {f0: 42, f1: 42, f2: 42, f3: 42, f4: 130, dc: 790, hcc: 960, lt: 630}
     status: assumed
     note: >-
-      The same multiple of GDP per head (USD 1,479 in 2024, World Bank) as in Pakistan (Lim 2021, PMC8525773, table
-      1), or for stages that it lacks, in the costing studies at hand (their typical value).
+      Lim 2021 (PMC8525773, table 1), brought up to date with GDP per head (USD 1,479 in 2024, World Bank). Stages that
+      it lacks have the typical multiple of GDP per head in the costing studies at hand.
   care_cost_cured:
     value: {f3: 5.6, f4: 18}
     low: {f3: 1.9, f4: 5.9}
@@ -247,7 +242,7 @@ scenarios:
     newly_diagnosed:
       value: {2027: 325000, 2028: 405000, 2029: 405000, 2030: 405000, 2031: 405000, 2032: 405000, 2033: 405000,
         2034: 405000, 2035: 405000, 2036: 405000, 2037: 405000, 2038: 205000, 2039: 126000, 2040: 126000, 2041: 126000,
-        2042: 126000, 2043: 126000, 2044: 126000, 2045: 126000, 2046: 113000, 2047: 57000, 2048: 28500, 2049: 14400}
+        2042: 126000, 2043: 126000, 2044: 113000, 2045: 56000, 2046: 28000, 2047: 15000}
       note: Builds up within the study's planning limits to 2 times today's numbers, or 5% of the infected a year
         if that is more. Testing winds down once a year would find more than 25% of those left, and treatment as
         the patients run out.
@@ -255,7 +250,7 @@ scenarios:
     treated:
       value: {2027: 385000, 2028: 405000, 2029: 405000, 2030: 405000, 2031: 405000, 2032: 405000, 2033: 405000,
         2034: 405000, 2035: 405000, 2036: 405000, 2037: 405000, 2038: 405000, 2039: 405000, 2040: 405000, 2041: 405000,
-        2042: 240000, 2043: 195000, 2044: 195000, 2045: 195000, 2046: 195000, 2047: 195000, 2048: 195000, 2049: 195000}
+        2042: 240000, 2043: 195000, 2044: 195000, 2045: 195000, 2046: 195000, 2047: 195000}
       note: Builds up within the study's planning limits to 2 times today's numbers, or 5% of the infected a year
         if that is more. Testing winds down once a year would find more than 25% of those left, and treatment as
         the patients run out.
@@ -265,7 +260,7 @@ scenarios:
   care:
     newly_diagnosed:
       value: {2027: 325000, 2028: 650000, 2029: 1300000, 2030: 1480000, 2031: 810000, 2032: 405000, 2033: 200000,
-        2034: 126000, 2035: 126000, 2036: 126000, 2037: 126000, 2038: 87000, 2039: 43500, 2040: 22000, 2041: 2200,
+        2034: 126000, 2035: 126000, 2036: 126000, 2037: 126000, 2038: 88000, 2039: 44000, 2040: 22000, 2041: 2300,
         2046: 0}
       note: Builds up within the study's planning limits to the most that they allow. Testing winds down once a
         year would find more than 60% of those left, and treatment as the patients run out.
@@ -301,30 +296,30 @@ scenarios:
   care:
     newly_diagnosed:
       value: {2027: 285000, 2028: 570000, 2029: 930000, 2030: 960000, 2031: 970000, 2032: 830000, 2033: 500000,
-        2034: 300000, 2035: 180000, 2036: 108000, 2037: 43500, 2038: 29, 2043: 22, 2063: 5, 2068: 4, 2093: 3}
+        2034: 300000, 2035: 180000, 2036: 108000, 2037: 43500, 2038: 30, 2043: 23, 2063: 8, 2068: 5, 2093: 2}
       note: Found by a search of the model, not observed.
       status: assumed
     treated:
-      value: {2027: 378000, 2028: 748000, 2029: 1480000, 2030: 1490000, 2031: 1050000, 2032: 890000, 2033: 550000,
-        2034: 330000, 2035: 198000, 2036: 198000, 2037: 145000, 2038: 63000, 2043: 4300, 2053: 3550, 2058: 3050,
-        2063: 2450, 2068: 1940, 2073: 1490, 2078: 1110, 2083: 810, 2088: 600, 2093: 450, 2098: 360}
+      value: {2027: 377000, 2028: 746000, 2029: 1480000, 2030: 1490000, 2031: 1040000, 2032: 890000, 2033: 550000,
+        2034: 330000, 2035: 195000, 2036: 195000, 2037: 148000, 2038: 63000, 2043: 4300, 2053: 3550, 2058: 3050,
+        2063: 2450, 2068: 1940, 2073: 1480, 2078: 1100, 2083: 810, 2088: 600, 2093: 460, 2098: 365}
       note: Found by a search of the model, not observed.
       status: assumed
   groups:
     pwid:
       tested_share:
-        value: {2027: 0.3, 2028: 0.6, 2029: 0.89, 2038: 0.9, 2053: 0.67, 2058: 0.12}
+        value: {2027: 0.3, 2028: 0.6, 2029: 0.9, 2053: 0.62, 2058: 0.1}
         note: Found by a search of the model, not observed.
         status: assumed
       treated:
-        value: {2027: 6900, 2028: 20500, 2029: 48500, 2030: 19600, 2031: 4350, 2032: 1810, 2033: 1220, 2034: 1020,
-          2035: 840, 2036: 0}
+        value: {2027: 7000, 2028: 21000, 2029: 49500, 2030: 19500, 2031: 4200, 2032: 1740, 2033: 1180, 2034: 1000,
+          2035: 0}
         note: Found by a search of the model, not observed.
         status: assumed
   prevention:
     nsp:
       coverage:
-        value: {2027: 0.32, 2028: 0.49, 2029: 0.66, 2030: 0.83}
+        value: {2027: 0.34, 2028: 0.52, 2029: 0.71, 2030: 0.89}
         note: Found by a search of the model, not observed.
         status: assumed
     safety:

@@ -66,7 +66,7 @@ def _copy(source: Database, target: Database) -> int:
     with source.reading() as reading, target.writing() as writing:
         if held := _count(writing):
             raise InputError(
-                f"The database holds {held} saved studies, and a restore never overwrites. "
+                f"The database is not empty (saved studies: {held}), and a restore never overwrites. "
                 "Point HCVDASH_HOME or HCVDASH_DATABASE_URL at an empty one."
             )
         originals = _tables(reading)

@@ -133,13 +133,15 @@ class Database:
         code = getattr(cause, "sqlite_errorname", None) or getattr(cause, "sqlstate", None) or ""
         if code in ("SQLITE_FULL", "53100"):
             return StorageError(DISK_FULL)
-        if code.startswith(("SQLITE_IOERR", "SQLITE_READONLY", "SQLITE_CANTOPEN")) or code in ("25006", "42501"):
+        if code.startswith(("SQLITE_IOERR", "SQLITE_READONLY", "SQLITE_CANTOPEN")) or code == "25006":
             return StorageError("The database cannot be written to. Its disk may be full, or it may be read-only.")
+        if code == "42501":
+            return StorageError("The database's user lacks a right that it needs. Make it the database's owner.")
         if code in ("SQLITE_CORRUPT", "SQLITE_NOTADB"):
             return StorageError("The database is damaged, and must be restored from a backup.")
         if code.startswith("SQLITE_BUSY") or isinstance(error, exc.TimeoutError):
             return StorageError("The database is busy.")
-        return StorageError("The database is not available. The server's log says why.")
+        return StorageError("The database is not available. The reason has been logged.")
 
 
 _shared = cache(Database)

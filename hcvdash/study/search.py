@@ -51,7 +51,7 @@ def find_inputs(study: Study, text: str) -> list[str]:
         if declared.offered(study)
     }
     known = {word for parts in described.values() for part in parts for word in part} | {*_words(" ".join(_EVERYDAY))}
-    typed = _words(text[:200])
+    typed = _words(re.sub(r"(?i)\bdrugs? use(rs?)?\b", "inject", text[:200]))  # "drug" alone means the medicine
     wanted = [_spelt(word, known) for word in [word for word in typed if word not in _FILLERS] or typed]
     scores = {key: [_score(word, *parts) for word in wanted] for key, parts in described.items()}
     for least in (_PLACE, _HELP):

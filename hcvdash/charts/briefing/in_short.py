@@ -6,6 +6,7 @@ from hcvdash.charts.briefing.case import Case, Worth
 from hcvdash.charts.briefing.hcv import deaths_in_doubt
 from hcvdash.charts.briefing.names import things
 from hcvdash.charts.view import View
+from hcvdash.economics.frontier import DOMINATED
 from hcvdash.economics.projection import Notice
 
 
@@ -78,6 +79,8 @@ class InShort:
         total = case.money(abs(against.extra_cost))
         in_the_end = f"costs {total} more" if against.extra_cost >= 0 else f"saves {total}{proviso}"
         match case.worth:
+            case Worth.GOOD if case.view.results.standings[case.plan.name].status == DOMINATED:
+                return f"In the long run it is good value: {price}. But another scenario gains more for less."
             case Worth.GOOD:
                 return f"In the long run it is good value: {price}."
             case Worth.DEAR:

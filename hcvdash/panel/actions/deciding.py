@@ -270,7 +270,8 @@ def _sourced(visit: Visit, question: Question, entry: Entry, how: str) -> Entry:
         f"Until {today}: {f'{question.place}: ' if question.place else ''}{question.described()}{origin.rstrip('.')}."
     )
     holds = question.multiplies or keeps_some(visit.study.declared(question.key), before.value, entry.value)
-    return replace(entry, source=source[:4000], note=f"{note} {before.note if holds else ''}".strip()[:4000])
+    earlier = before.note if holds or not before.note else f"The note on that value: {before.note}"
+    return replace(entry, source=source[:4000], note=f"{note} {earlier}".strip()[:4000])
 
 
 def _save(visit: Visit, kind: str, reason: str, changes: dict[str, tuple[Entry, dict[str, Any]]]) -> None:

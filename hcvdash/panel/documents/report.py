@@ -87,8 +87,13 @@ class Report:
             data = one.event.data
             changed = data.get("after", data["before"]) != data["before"]
             after = f"{data['after'] if changed else 'Unchanged'}\n{self.since(one)}".strip()
+            unit = f"\n{data['unit']}" if data.get("unit") else ""
             rows.append(
-                (f"{number}. {subject(one.event)}", phrases.decided(one.event), *map(by_line, (data["before"], after)))
+                (
+                    f"{number}. {subject(one.event)}{unit}",
+                    phrases.decided(one.event),
+                    *map(by_line, (data["before"], after)),
+                )
             )
         return DataTable("Decisions", ("Input", "Decision", "Before (range)", "After (range)"), rows)
 
@@ -200,7 +205,7 @@ def rounds_table(rounds: Sequence[Round]) -> DataTable:
         how = "; private tries allowed" * asked.had_tries + "; opened before the meeting" * asked.was_ahead
         turnout = phrases.turnout(asked) + how if line is asked.lines[0] else ""
         rows.append((f"{asked.turn}\n{line.head}" if line.head else str(asked.turn), turnout, *figures))
-    heads = ("Round", "Turnout", "Median", "Interquartile range", "Pooled range", "Consensus")
+    heads = ("Round", "Turnout", "Median", "Middle half", "Pooled range", "Consensus")
     return DataTable("Rounds", heads, rows)
 
 

@@ -52,7 +52,8 @@ def compared(before: View, after: View) -> Rows:
 
 
 def basis(view: View) -> str:
-    against = "" if view.focus is view.first else f"; its extra cost and gains are against {view.first.name}"
+    extra = f"; its extra cost and gains are against {view.first.name}, up to {view.study['years.end']}"
+    against = "" if view.focus is view.first else extra
     return f"Scenario: {view.scenario}{against}."
 
 

@@ -72,15 +72,15 @@ _PWID = (
         "People who inject: number",
         COUNT,
         unit="people who inject now, infected or not",
-        help="Required, with the share infected. It stays the same: "
-        "people who are not infected replace all who die or stop.",
+        help="The model holds it steady: people who are not infected replace all who die or stop. If the group's new "
+        "infections are given, change them with it, or each person's risk changes.",
     ),
     Input(
         "groups.pwid.prevalence",
         "People who inject: share infected",
         PROBABILITY,
-        unit=f"with chronic infection, in {ESTIMATE_YEAR}",
-        help="Viraemic, not just with antibodies. Above 0% and below 100%.",
+        unit=f"share with chronic infection in {ESTIMATE_YEAR}",
+        help="Viraemic, not just with antibodies. The virus could not spread at 0% or 100%.",
     ),
     Input(
         "groups.pwid.new_infections",

@@ -37,8 +37,6 @@ COVERAGE_YEARS = 4
 """Prevention reaches its coverage in equal steps over so many years, and then holds."""
 _MOST_AIMED = 0.5
 """The share of a year's diagnoses or treatments that may be aimed at one group."""
-_FEW_YEARS = 2
-"""Patients are lacking when today's number would diagnose all who are worth finding within so many years."""
 _LOOK_AHEAD = 20
 _LEAVING = 0.03
 """Roughly the share of the undiagnosed who die or fall ill in a year."""
@@ -66,6 +64,8 @@ class Family:
     prevention: Array
     buys: tuple[Way, ...] = (Way.COVERAGE, Way.TESTING)
     """What the fullest plan buys. Aimed care takes up capacity, so it speeds some targets and slows others."""
+    few_years: float = 2
+    """Patients are lacking when today's number would diagnose all who are worth finding within so many years."""
 
     @cached_property
     def measures(self) -> tuple[Measure, ...]:
@@ -191,13 +191,13 @@ class Family:
     def _floor(self, run: Run) -> Array | None:
         """Today's numbers until patients are lacking, and from then on what today's amount of testing finds."""
         today, pool = self.today[DIAGNOSIS], run.record.flows[self.space.trials.first, SCREENABLE]
-        spare = np.minimum.accumulate(self.left_to_find(run)) - _FEW_YEARS * today
+        spare = np.minimum.accumulate(self.left_to_find(run)) - self.few_years * today
         if not today or spare[-1] >= 0:
             return None
         when = np.interp(0, -spare, np.arange(len(spare)))
         share, since = min(today / max(pool, 1e-300), 1), np.maximum(self._time[:, 0] - when, 0)
         lasting = inflow(run.record)[-1] / (share + _LEAVING)
-        expected = lasting + max(_FEW_YEARS * today - lasting, 0) * max(1 - share - _LEAVING, 0) ** since
+        expected = lasting + max(self.few_years * today - lasting, 0) * max(1 - share - _LEAVING, 0) ** since
         found = np.minimum(np.maximum(today * WIND_DOWN**since, share * expected), today)
         return np.column_stack([found, np.full(len(found), self.today[TREATMENT])])
 

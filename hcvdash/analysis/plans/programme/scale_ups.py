@@ -55,6 +55,7 @@ def scale_ups(study: Study) -> tuple[Scenario, Scenario]:
 
 def _wound_down(family: Family, point: Array, share: float, height: str) -> Scenario:
     """Testing holds until a year would find over `share` of those left, and later finds most new cases."""
+    family = replace(family, few_years=max(1 / share, family.few_years))  # or today's number would bring a second peak
     series, span = point[:FADE].reshape(2, -1), family.last - family.space.start
     series[:, END], point[FADE] = 1, 1
     series[:, UPKEEP] = np.minimum(family.campaign(point)[0] / np.maximum(family.most_upkeep, 1e-9), 1) * (0, 1)

@@ -12,6 +12,9 @@ export function arrange(screen, move) {
       row.hidden = Boolean(found) && !found.includes(row.dataset.key);
       row.style.order = found ? found.indexOf(row.dataset.key) : "";
     }
+    // The best match comes first, even if it is not on the agenda.
+    const best = found && rows().find((row) => row.dataset.key === found[0]);
+    screen.querySelector("nav.agenda")?.classList.toggle("others-first", Boolean(best?.closest("#others")));
     const none = found && rows().every((row) => row.hidden);
     document.getElementById("unfound")?.replaceChildren(none ? "No input that this study uses goes by those words." : "");
   }

@@ -51,6 +51,7 @@ async function follow() {
     const { key } = session;
     if (!key) return draw(document.getElementById("shut-out").content.cloneNode(true));
     let wait = document.hidden ? HIDDEN_POLL_MS : POLL_MS;
+    let trouble = "No connection.";
     stale = false;
     try {
       const response = await ask(`state?since=${shown.key === key ? shown.stamp : ""}`, null, 8000);
@@ -62,12 +63,13 @@ async function follow() {
         else session.key = null;
         continue;
       }
+      if (response.status === 503 && state.refused) trouble = "The server cannot reach its database.";
       if (!response.ok) throw new Error(state.refused);
       if (state) show(state);
       untried = [];
       document.getElementById("offline").textContent = "";
     } catch {
-      document.getElementById("offline").textContent = "No connection. Trying again; your place is kept.";
+      document.getElementById("offline").textContent = `${trouble} Trying again; your place is kept.`;
       wait = RETRY_MS;
     }
     const woken = new Promise((done) => {
