@@ -11,6 +11,7 @@ import tempfile
 import time
 from contextlib import suppress
 from pathlib import Path
+from statistics import median
 
 import psutil
 
@@ -45,10 +46,11 @@ def main() -> int:
     tornado = time.perf_counter() - started
     with tempfile.TemporaryDirectory() as name:
         one, two, many = (Path(name, part) for part in ("one", "two", "many"))
-        (alone, _), (shared, _), (longer, megabytes) = psa(1000, 1, one), psa(1000, 2, two), psa(10_000, 2, many)
+        turns = [(psa(1000, 1, one)[0], psa(1000, 2, two)[0]) for _ in range(5)]
+        (alone, shared), (longer, megabytes) = map(median, zip(*turns, strict=True)), psa(10_000, 2, many)
         same = all(path.read_bytes() == (two / path.name).read_bytes() for path in one.iterdir())
     met = [
-        at_most("1,000 draws on two cores", shared, 5, "s"),
+        at_most("1,000 draws on two cores (median of five)", shared, 5, "s"),
         at_least("Two cores against one", alone / shared, 1.6, "times as fast"),
         holds("The files from one core and from two are the same", same),
         at_most("10,000 draws against 1,000", longer / shared, 11, "times as long"),

@@ -156,3 +156,11 @@ def test_default_priors_are_for_the_testing_of_the_first_years_and_given_ones_st
     assert moved["initial_undiagnosed"].high == pytest.approx(80 / rise)
     assert moved["new_infections"] == usual["new_infections"]
     assert ("effort_power" in moved) == (later != 1)
+
+
+def test_effort_is_not_advised_for_a_table_that_has_it():
+    rising = counts([100, 130, 170, 220, 300, 400])
+    with pytest.raises(InputError, match="column 'effort'"):
+        hidden_population(rising)
+    with pytest.raises(InputError, match=r"\. Set a step in the year"):
+        hidden_population(with_effort(rising, 1.05 ** np.arange(6)))

@@ -218,3 +218,10 @@ def test_no_acknowledged_vote_is_lost_when_the_server_is_killed(database, swiss,
             assert int(re.search(r"Stored: (\d+)", person.sees())[1]) in (best, best + 1)
         panel.facilitator.do("close", round=asked)
         assert "6 answers" in panel.projector.sees()
+
+
+def test_the_note_on_a_replaced_value_is_kept_as_that_values(panel, swiss):
+    key = "screening.targeting"
+    asked = panel.poll(key, zip(panel.join("Ana"), [(8, 12, 15)], strict=True))
+    panel.facilitator.do("accept_median", round=asked)
+    assert f"The note on that value: {swiss.entry(key).note}" in panel.saved().study.entry(key).note

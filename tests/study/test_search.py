@@ -31,3 +31,7 @@ def test_every_input_is_found_by_its_label_and_by_no_words(swiss):
 
 def test_what_no_input_is_about_finds_nothing(swiss):
     assert find_inputs(swiss, "zebra") == find_inputs(swiss, "price zebra") == []
+
+
+def test_drug_users_are_people_who_inject(swiss):
+    assert {"groups.pwid.people", "groups.pwid.prevalence"} <= set(find_inputs(swiss, "Drug users")[:5])

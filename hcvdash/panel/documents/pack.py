@@ -94,7 +94,8 @@ def _why(view: View, probed: Study, item: agenda.Item) -> str:
         if plain:
             gap = max(abs(number - plain) if (number := end[label][1]) is not None else 0 for end in ends)
             shares[label] = gap / abs(plain)
-            sizes[label] = words.money(gap, view.currency) if view.currency in text else words.percent(shares[label])
+            size = words.percent(shares[label]) if shares[label] < 1 else f"{words.people(gap)}, from {text}"
+            sizes[label] = words.money(gap, view.currency) if view.currency in text else size
     most = [label for label in sorted(shares, key=lambda label: -shares[label])[:3] if shares[label] >= 0.001]
     span = f"Moved {'across its range, and at least ' if item.range else ''}{words.percent(agenda.PROBE)} each way"
     if not most:

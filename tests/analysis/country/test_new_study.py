@@ -200,6 +200,7 @@ def test_the_command_lists_what_to_find_out(hcvdash, tmp_path):
     ("figures", "message"),
     [
         ({"country": "Kenia"}, "Did you mean 'Kenya'"),
+        ({"country": "UK"}, "Did you mean 'UKR'. That is Ukraine"),
         ({"year": 1949}, "1951 to 2099"),
         ({"country": "AZE", "viraemic": None}, "WHO has no figure for Azerbaijan"),
         ({"country": "EGY", "currency": "local"}, "Give the EGP for one US dollar"),
@@ -223,6 +224,17 @@ def test_the_command_lists_what_to_find_out(hcvdash, tmp_path):
 def test_bad_figures_are_refused(figures, message):
     with pytest.raises(InputError, match=message):
         new_study(**{"country": "KEN", "year": 2020, "viraemic": 1000} | figures)
+
+
+def test_the_command_warns_of_a_doubtful_figure(hcvdash, tmp_path):
+    made = hcvdash("new", "--country", "MAR", "--prevalence", "0.8", "--out", tmp_path / "morocco.yaml")
+    assert "80% of the whole population" in made.stderr
+
+
+def test_a_small_scenario_added_last_does_not_change_what_matters_most():
+    study = new_study("UKR")
+    more = edits.with_value(edits.add_scenario(study, "Syringes"), "prevention.nsp.coverage", 0.3, "Syringes")
+    assert matter_most(more) == matter_most(study)
 
 
 def test_what_matters_most_comes_first(swiss):

@@ -52,10 +52,11 @@ def test_the_plan_page_opens_on_options_and_one_click_makes_one_the_plan(visit):
 
     peak = analyst.go("Explore").field("Treated per year").input_value()
     expect(page.locator("main")).not_to_contain_text("Fastest plan")
-    expect(page.get_by_text("Peak; other years scale with it").first).to_be_visible()
+    expect(page.get_by_text(re.compile("^Peak.* years scale")).first).to_be_visible()
     analyst.type("Treated per year", "1,111").go("Plan")
     treated = analyst.plotted("plan")["Treated"]
     assert peak != "1,111" and len(set(treated.values())) > 2
+    expect(page.locator("#plan-name")).to_contain_text("no longer the option above")
 
 
 def test_the_first_screens_fit_and_economics_follows_the_measure_and_the_threshold(visit):

@@ -60,3 +60,9 @@ def test_deaths_prevented_that_turn_into_deaths_added_are_told(worked):
     in_short = InShort(View.of(replace(results, projections=projections), PLAN, 2040))
     assert "would prevent" in in_short.lives
     assert in_short.money.startswith("But by 2050 it would add ")
+
+
+def test_good_value_says_so_if_another_scenario_gains_more_for_less(worked, changed):
+    study = changed(changed(worked, "Test and treat", economics__programme_cost=5e7), economics__threshold=1e7)
+    assert said(study, "Test and treat").money.endswith("But another scenario gains more for less.")
+    assert "another scenario" not in said(study).money
