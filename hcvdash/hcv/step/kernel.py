@@ -2,14 +2,15 @@
 
 It releases the GIL, so threads can run it on several cores. Every innermost loop runs along the
 cells, which lie next to each other in memory, so that the compiler can vectorise it.
-Inside, people are [care, group, genotype, stage and cell], and a study without groups has one. Its time goes with the
-number of passes over them, so care states that nobody is in are skipped.
-The unreached are all in F0 to F4, so their later stages are passed over.
+Inside, people are [care, group, genotype, stage and cell], and a study without groups has one group. Time goes with the
+number of passes over them. So empty care states are skipped, as are the later stages of the unreached, who are all in
+F0 to F4.
 """
 
 import numpy as np
 
 from hcvdash.hcv.step.care import diagnose, share_of, treat
+from hcvdash.hcv.step.infection import add, effect, inject, reinfect
 from hcvdash.hcv.step.progression import compiled, leaf, progress, progress_early
 from hcvdash.hcv.step.state import (
     AGAIN,
@@ -22,7 +23,6 @@ from hcvdash.hcv.step.state import (
     GROUP_FIGURES,
     HCC1,
     HCC2,
-    INCIDENCE,
     INFECTED,
     JOINED,
     LATE_PRESENTERS,
@@ -49,7 +49,6 @@ from hcvdash.hcv.step.state import (
 )
 from hcvdash.study.declare.arrays import AGES, Array
 
-MONTHS = 12
 _TRACE = 2.0**-200
 """The share that is kept of a group that everyone leaves, since those who join the rest are scaled up from it."""
 
@@ -110,18 +109,18 @@ def _advance(
             )
 
         pressure = schedules.pressure[year] + schedules.pressure_per_viraemic[year] * viraemic
-        pressure *= _effect(spread, schedules, year, SAFETY)
+        pressure *= effect(spread, schedules, year, SAFETY)
         outside = max(schedules.infections[year] - spread.infections, 0.0) * pressure
         if pwid:
             before = totals[UNDIAGNOSED, pwid] + totals[DIAGNOSED, pwid] + totals[UNREACHED, pwid]
-            contact = spread.contact * _effect(spread, schedules, year, OAT) * _effect(spread, schedules, year, NSP)
-            _inject(people, spread, contact, before, infected[pwid], genotype_mix, figures[pwid])
+            contact = spread.contact * effect(spread, schedules, year, OAT) * effect(spread, schedules, year, NSP)
+            inject(people, spread, contact, before, infected[pwid], genotype_mix, figures[pwid])
         if migrants:
             figures[migrants, JOINED] = schedules.arrivals[year]
         flows[INFECTED], flows[REINFECTED] = outside + figures[pwid, JOINED], figures[pwid, AGAIN]
         for group in range(groups):
             if not pwid or group != pwid:
-                flows[REINFECTED] += _reinfect(
+                flows[REINFECTED] += reinfect(
                     people, group, genotype_mix, min(schedules.reinfection[year] * pressure, 1.0)
                 )
 
@@ -129,11 +128,11 @@ def _advance(
         people = strip[years - year - 1 : len(strip) - year - 1].reshape(people.shape)
         for care, share in ((UNDIAGNOSED, 1 - unreached), (UNREACHED, unreached)):  # 9
             for genotype in range(len(genotype_mix) if share else 0):
-                _add(people[care, 0, genotype], biology.entering[genotype], outside * share)
+                add(people[care, 0, genotype], biology.entering[genotype], outside * share)
                 for kind, group in enumerate(spread.places):
                     if group:
                         stages = joining[kind, : CELLS if kind == PWID else DC * CELLS]
-                        _add(
+                        add(
                             people[care, group, genotype],
                             stages,
                             figures[group, JOINED] * share * genotype_mix[genotype],
@@ -161,22 +160,6 @@ def _move_in(source: Array, target: Array) -> None:
     """Several times as fast as Numba's `target[:] = source`."""
     for index in range(len(source)):
         target[index] = source[index]
-
-
-@leaf
-def _add(target: Array, shares: Array, people: float) -> None:
-    for index in range(len(shares) if people else 0):
-        target[index] += shares[index] * people
-
-
-@leaf
-def _thin(people: Array, share: float) -> float:
-    """Take away a share of everyone in a flat array. Gives the number that there were."""
-    total = 0.0
-    for index in range(len(people)):
-        total += people[index]
-        people[index] *= 1 - share
-    return total
 
 
 @leaf
@@ -264,38 +247,6 @@ def _progress(
         if presents:
             happened[LATE_PRESENTERS] = happened[NEW_DC] + happened[NEW_HCC]
     return everyone * leaving[group], viraemic * (1 - leaving[group])
-
-
-@leaf
-def _effect(spread: Spread, schedules: Schedules, year: int, measure: int) -> float:
-    """What a measure's coverage multiplies infections by, against that of the known year."""
-    return (1 - schedules.coverage[year, measure] * spread.protection[measure]) / spread.exposed[measure]
-
-
-@leaf
-def _inject(
-    people: Array, spread: Spread, contact: float, before: float, after: float, mix: Array, figures: Array
-) -> None:
-    """The virus spreads among people who inject. `before` were viraemic a year ago, and `after` still are."""
-    pwid, everyone = spread.places[PWID], spread.injecting
-    infections = 0.0
-    for month in range(MONTHS):
-        viraemic = before + (after - before) * month / MONTHS + infections
-        infections += max(everyone - viraemic, 0.0) * min(1.0, contact * viraemic / everyone / MONTHS)
-    figures[AGAIN] = _reinfect(people, pwid, mix, share_of(infections, everyone - after))
-    figures[JOINED] = max(infections - figures[AGAIN], 0.0)
-    figures[INCIDENCE] = 100 * infections / (everyone - (before + after + infections) / 2) if infections else 0.0
-
-
-@leaf
-def _reinfect(people: Array, group: int, genotype_mix: Array, share: float) -> float:
-    """With the genotype mix of new infections."""
-    if share == 0:
-        return 0.0
-    cured = people[CURED, group, 0]
-    for genotype in range(len(genotype_mix)):
-        _add(people[UNDIAGNOSED, group, genotype], cured, share * genotype_mix[genotype])
-    return _thin(cured, share) * share
 
 
 @leaf

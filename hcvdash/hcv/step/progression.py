@@ -64,24 +64,21 @@ def progress(
             dc_dies, hcc1_dies, hcc2_dies = dc * fatal[DC + cell], hcc1 * fatal[HCC1 + cell], hcc2 * fatal[HCC2 + cell]
             lt1_dies, lt2_dies = lt1 * fatal[LT1 + cell], lt2 * fatal[LT2 + cell]
 
-            group[cell] = (f0 - to_f1) * kept + _share(others, genotype, cell, share)
-            group[F1 + cell] = (f1 - to_f2 + to_f1) * kept + _share(others, genotype, F1 + cell, share)
-            group[F2 + cell] = (f2 - to_f3 + to_f2) * kept + _share(others, genotype, F2 + cell, share)
-            group[F3 + cell] = (_left(f3, to_f4 + f3_cancer) + to_f3) * kept + _share(
-                others, genotype, F3 + cell, share
+            stages = (
+                f0 - to_f1,
+                f1 - to_f2 + to_f1,
+                f2 - to_f3 + to_f2,
+                _left(f3, to_f4 + f3_cancer) + to_f3,
+                _left(f4, to_dc + f4_cancer) + to_f4,
+                _left(dc, dc_dies),
+                0.0,
+                _left(hcc1 + hcc2, hcc1_dies + hcc2_dies),
+                to_lt,
+                _left(lt1 + lt2, lt1_dies + lt2_dies),
             )
-            group[F4 + cell] = (_left(f4, to_dc + f4_cancer) + to_f4) * kept + _share(
-                others, genotype, F4 + cell, share
-            )
-            group[DC + cell] = _left(dc, dc_dies) * kept + _share(others, genotype, DC + cell, share)
-            group[HCC1 + cell] = _share(others, genotype, HCC1 + cell, share)
-            group[HCC2 + cell] = _left(hcc1 + hcc2, hcc1_dies + hcc2_dies) * kept + _share(
-                others, genotype, HCC2 + cell, share
-            )
-            group[LT1 + cell] = to_lt * kept + _share(others, genotype, LT1 + cell, share)
-            group[LT2 + cell] = _left(lt1 + lt2, lt1_dies + lt2_dies) * kept + _share(
-                others, genotype, LT2 + cell, share
-            )
+            for stage in range(len(stages)):
+                place = stage * CELLS + cell
+                group[place] = stages[stage] * kept + _share(others, genotype, place, share)
             leaving[cell] = to_dc * alive
             leaving[CELLS + cell] = (f3_cancer + f4_cancer + dc_cancer) * alive
             leaving[2 * CELLS + cell] = (dc_dies + hcc1_dies + hcc2_dies + lt1_dies + lt2_dies) * alive
@@ -128,15 +125,16 @@ def progress_early(
             to_f1, to_f2, to_f3 = f0 * onward[cell], f1 * onward[F1 + cell], f2 * onward[F2 + cell]
             to_f4, to_dc = f3 * onward[F3 + cell], f4 * onward[F4 + cell]
             f3_cancer, f4_cancer = f3 * to_cancer[F3 + cell], f4 * to_cancer[F4 + cell]
-            group[cell] = (f0 - to_f1) * kept + _share(others, genotype, cell, share)
-            group[F1 + cell] = (f1 - to_f2 + to_f1) * kept + _share(others, genotype, F1 + cell, share)
-            group[F2 + cell] = (f2 - to_f3 + to_f2) * kept + _share(others, genotype, F2 + cell, share)
-            group[F3 + cell] = (_left(f3, to_f4 + f3_cancer) + to_f3) * kept + _share(
-                others, genotype, F3 + cell, share
+            stages = (
+                f0 - to_f1,
+                f1 - to_f2 + to_f1,
+                f2 - to_f3 + to_f2,
+                _left(f3, to_f4 + f3_cancer) + to_f3,
+                _left(f4, to_dc + f4_cancer) + to_f4,
             )
-            group[F4 + cell] = (_left(f4, to_dc + f4_cancer) + to_f4) * kept + _share(
-                others, genotype, F4 + cell, share
-            )
+            for stage in range(len(stages)):
+                place = stage * CELLS + cell
+                group[place] = stages[stage] * kept + _share(others, genotype, place, share)
             leaving[cell], leaving[CELLS + cell] = to_dc * alive, (f3_cancer + f4_cancer) * alive
         for cell in range(CELLS):
             joined[DC + cell] += leaving[cell] * staying
