@@ -42,8 +42,8 @@
   }
 
   // Only the stored copy is cut down. Says how much was stored: "all", "study" (not all its steps) or "nothing".
-  function store(key, desk) {
-    const fits = (copy) => write("localStorage", key, hcvdash.packing.pack(copy));
+  function store(key, desk, packed = hcvdash.packing.pack(desk)) {
+    const fits = (copy) => write("localStorage", key, copy === desk ? packed : hcvdash.packing.pack(copy));
     const half = (steps) => steps.slice(Math.ceil(steps.length / 2));
     if (fits(desk)) return "all";
     clearSpare(0);
@@ -55,9 +55,10 @@
 
   // The tab's own storage has a second copy, for when another tab took the first while this one was asleep.
   function keep(desk) {
-    const kept = store(own, desk);
+    const packed = hcvdash.packing.pack(desk);
+    const kept = store(own, desk, packed);
     write("sessionStorage", tabKey(), own);
-    if (!write("sessionStorage", `${tabKey()}:desk`, hcvdash.packing.pack(desk))) erase("sessionStorage", `${tabKey()}:desk`);
+    if (!write("sessionStorage", `${tabKey()}:desk`, packed)) erase("sessionStorage", `${tabKey()}:desk`);
     return kept;
   }
 
