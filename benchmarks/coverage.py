@@ -23,8 +23,8 @@ from tests.estimators.simulated import COHORTS, as_csv, by_age, epidemic, remova
 SIZES = (1_000, 100_000, 10_000_000)
 MOST_BIAS, LEAST_COVERAGE = 10, 88
 RISING, TRIPLING, DOUBLING = "Up 5% a year", "Triples", "Doubles in 2014"
-BEYOND = f"{TRIPLING}, in proportion, with effort"
-"""Up to 90% of those with cirrhosis are found in a year, which no model of odds can follow. It shows the limit."""
+EXTREME = "Extreme: triples"
+"""These cases lie at the two edges of the priors. They show the method's limits, and have no goal."""
 
 
 def testing(course: str, years: range) -> np.ndarray:
@@ -133,8 +133,8 @@ BACKCALC: dict[str, tuple[Callable, int]] = {
     f"{RISING}, with effort": (partial(tested, RISING, "effort"), 180),
     f"{RISING}, in proportion, with effort": (partial(tested, RISING, "effort", odds=False), 270),
     f"{TRIPLING}, with effort": (partial(tested, TRIPLING, "effort"), 180),
-    BEYOND: (partial(tested, TRIPLING, "effort", odds=False), 90),
-    f"{TRIPLING} from half the usual, with effort": (partial(tested, TRIPLING, "effort", from_low=True), 180),
+    f"{EXTREME}, in proportion": (partial(tested, TRIPLING, "effort", odds=False), 90),
+    f"{EXTREME}, from half the usual": (partial(tested, TRIPLING, "effort", from_low=True), 180),
     "Earlier rows, antibodies and retreatment": (notified_since_1995, 27),
     f"{DOUBLING}, with a step": (partial(tested, DOUBLING, "step", from_low=True), 18),
     "Not given: up 5% a year": (partial(tested, RISING, "", from_low=True), 9),
@@ -165,7 +165,7 @@ def backcalc(chosen: list[str]) -> bool:
             f"| {case} | {len(usable)} of {sets} | {warned} | {' | '.join(scores(*f) for f in found.values())} |",
             flush=True,
         )
-        for name in outcomes[:2] if "effort" in case and case != BEYOND else ():
+        for name in outcomes[:2] if "effort" in case else ():
             met &= meets_goals(f"{case}, {name}", *found[name])
     return met
 

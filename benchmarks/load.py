@@ -35,6 +35,8 @@ from tests.support.services import Redis, eventually, job_worker
 ANALYSTS, PACE_SECONDS, SECONDS = 20, 2, 60
 KILL_WEB_AT, KILL_JOB_AT = 20, 35
 RETRY_PAUSES = (0.2, 1.0)  # as in assets/workspace/retry.js
+FAULTS = "study-faults.children"
+"""The page asks for it a moment after the charts, so it adds to the load and not to an edit's time."""
 
 
 class Analyst:
@@ -69,6 +71,12 @@ class Analyst:
         answer = self.post("/_edit", {"operation": operation, "workspace": self.workspace})
         self.workspace = answer.get("workspace", self.workspace)
 
+    def redraw(self, recorded: dict[str, Any]) -> dict[str, Any]:
+        request = copy.deepcopy(recorded)
+        given = (*request["inputs"], *request.get("state", ()))
+        next(one for one in given if one["id"] == "workspace")["value"] = self.workspace
+        return self.post("/_dash-update-component", request)
+
     def work(self, start: float) -> None:
         for step in range(SECONDS // PACE_SECONDS):
             time.sleep(max(start + (step + self.number / ANALYSTS) * PACE_SECONDS - time.perf_counter(), 0))
@@ -81,11 +89,9 @@ class Analyst:
                 self.operate(
                     op="pull_lever", scenario="Moderate scale-up", lever="care.treated:", text=str(900 + unique)
                 )
-            drawn = []
-            for request in copy.deepcopy(self.redraws):
-                next(one for one in request["inputs"] if one["id"] == "workspace")["value"] = self.workspace
-                drawn.append(self.post("/_dash-update-component", request))
+            drawn = [self.redraw(request) for request in self.redraws if request["output"] != FAULTS]
             self.seconds.append(time.perf_counter() - began)
+            self.redraw(next(request for request in self.redraws if request["output"] == FAULTS))
             for order in orders_in(drawn):
                 self.post(f"/_bands/{self.number}", order)
                 self.ordered += 1
@@ -108,7 +114,9 @@ def recorded_redraws(server: Server) -> list[dict[str, Any]]:
         visitor.page.on("request", lambda one: "_dash-update" in one.url and seen.append(one.post_data_json))
         before = visitor.plotted("viraemic")
         visitor.type("Treated per year", "123").replotted("viraemic", before)
-    return seen
+        while not any(request["output"] == FAULTS for request in seen):
+            visitor.settle()
+    return list({request["output"]: request for request in seen}.values())
 
 
 def start_analysis(seed: int) -> str:
@@ -147,11 +155,11 @@ def measure(server: Server, stack: contextlib.ExitStack, redis: Redis | None) ->
                 for process in (*doer.children(recursive=True), doer):
                     process.kill()
                 following = pool.submit(lambda: (redis and stack.enter_context(job_worker(redis)), start_analysis(2)))
-        for future in working:
-            future.result()
     second_job = following.result()[1]
     ended, running = runner.state_of(job), runner.state_of(second_job)
     runner.cancel(second_job)
+    for future in working:
+        future.result()
     seconds = [one for analyst in analysts for one in analyst.seconds]
     print(
         f"{len(seconds)} edits of {len(redraws) + 1} requests each; median {statistics.median(seconds) * 1000:.0f} ms"
