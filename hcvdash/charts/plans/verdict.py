@@ -61,7 +61,7 @@ def verdict_table(study: Study, verdict: Verdict, chances: Mapping[Target, str] 
         "The targets",
         ["Target", "Verdict", "In its year", "Reached", *(["Chance"] if chances else [])],
         rows,
-        note="A reason other than the programme's size holds for even the largest plan. "
+        note="Even the fullest plan misses a target for the reason given, unless that is the programme's size. "
         * bool(verdict.missed)
         + f"In {year}, {words.percent(verdict.treated_of_diagnosed)} of the diagnosed are treated and cured, as WHO "
         f"counts it. The target is judged strictly here, on everyone infected: {words.percent(verdict.treated_of_all)}."
