@@ -185,20 +185,20 @@ scenarios:
   care:
     treated: {2027: 0}
 - name: Moderate scale-up
-  description: Builds up to 2 times today's numbers, or 5% of the infected a year if that is more. It winds down
+  description: Builds up to twice today's numbers, or 5% of the infected a year if that is more. It winds down
     as cases run out, and may then test less than today's care.
   care:
     newly_diagnosed:
       value: {2027: 16100, 2028: 10100, 2029: 5000, 2030: 4250, 2031: 4250, 2032: 4250, 2033: 4250, 2034: 4250,
         2035: 4250, 2036: 4250, 2037: 4250, 2038: 4250}
-      note: Builds up within the study's planning limits to 2 times today's numbers, or 5% of the infected a year
+      note: Builds up within the study's planning limits to twice today's numbers, or 5% of the infected a year
         if that is more. Testing winds down once a year would find more than 25% of those left, and treatment as
         the patients run out.
       status: assumed
     treated:
       value: {2027: 16100, 2028: 20000, 2029: 20000, 2030: 20000, 2031: 20000, 2032: 20000, 2033: 20000, 2034: 20000,
         2035: 20000, 2036: 20000, 2037: 13600, 2038: 5300, 2068: 4650}
-      note: Builds up within the study's planning limits to 2 times today's numbers, or 5% of the infected a year
+      note: Builds up within the study's planning limits to twice today's numbers, or 5% of the infected a year
         if that is more. Testing winds down once a year would find more than 25% of those left, and treatment as
         the patients run out.
       status: assumed

@@ -236,14 +236,14 @@ scenarios:
   care:
     treated: {2027: 0}
 - name: Moderate scale-up
-  description: Builds up to 2 times today's numbers, or 5% of the infected a year if that is more. It winds down
+  description: Builds up to twice today's numbers, or 5% of the infected a year if that is more. It winds down
     as cases run out, and may then test less than today's care.
   care:
     newly_diagnosed:
       value: {2027: 325000, 2028: 405000, 2029: 405000, 2030: 405000, 2031: 405000, 2032: 405000, 2033: 405000,
         2034: 405000, 2035: 405000, 2036: 405000, 2037: 405000, 2038: 205000, 2039: 126000, 2040: 126000, 2041: 126000,
         2042: 126000, 2043: 126000, 2044: 113000, 2045: 56000, 2046: 28000, 2047: 15000}
-      note: Builds up within the study's planning limits to 2 times today's numbers, or 5% of the infected a year
+      note: Builds up within the study's planning limits to twice today's numbers, or 5% of the infected a year
         if that is more. Testing winds down once a year would find more than 25% of those left, and treatment as
         the patients run out.
       status: assumed
@@ -251,7 +251,7 @@ scenarios:
       value: {2027: 385000, 2028: 405000, 2029: 405000, 2030: 405000, 2031: 405000, 2032: 405000, 2033: 405000,
         2034: 405000, 2035: 405000, 2036: 405000, 2037: 405000, 2038: 405000, 2039: 405000, 2040: 405000, 2041: 405000,
         2042: 240000, 2043: 195000, 2044: 195000, 2045: 195000, 2046: 195000, 2047: 195000}
-      note: Builds up within the study's planning limits to 2 times today's numbers, or 5% of the infected a year
+      note: Builds up within the study's planning limits to twice today's numbers, or 5% of the infected a year
         if that is more. Testing winds down once a year would find more than 25% of those left, and treatment as
         the patients run out.
       status: assumed

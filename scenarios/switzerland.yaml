@@ -289,14 +289,14 @@ scenarios:
   care:
     treated: {2027: 0}
 - name: Moderate scale-up
-  description: Builds up to 2 times today's numbers, or 5% of the infected a year if that is more. It winds down
+  description: Builds up to twice today's numbers, or 5% of the infected a year if that is more. It winds down
     as cases run out, and may then test less than today's care.
   care:
     newly_diagnosed:
       value: {2027: 1360, 2028: 1380, 2029: 1380, 2030: 1380, 2031: 690, 2032: 690, 2033: 690, 2034: 690, 2035: 690,
         2036: 690, 2037: 690, 2038: 560, 2039: 365, 2040: 365, 2041: 365, 2042: 365, 2043: 365, 2044: 365, 2045: 365,
         2046: 365, 2047: 365, 2048: 365, 2049: 365, 2050: 365, 2051: 365, 2052: 365, 2053: 365}
-      note: Builds up within the study's planning limits to 2 times today's numbers, or 5% of the infected a year
+      note: Builds up within the study's planning limits to twice today's numbers, or 5% of the infected a year
         if that is more. Testing winds down once a year would find more than 25% of those left, and treatment as
         the patients run out.
       status: assumed
@@ -304,7 +304,7 @@ scenarios:
       value: {2027: 1580, 2028: 1600, 2029: 1600, 2030: 1600, 2031: 1600, 2032: 1600, 2033: 1600, 2034: 1600, 2035: 1600,
         2036: 1600, 2037: 1600, 2038: 1600, 2039: 1600, 2040: 1210, 2041: 800, 2042: 800, 2043: 800, 2044: 800,
         2045: 800, 2046: 800, 2047: 800, 2048: 800, 2049: 800, 2050: 800, 2051: 800, 2052: 800, 2053: 800}
-      note: Builds up within the study's planning limits to 2 times today's numbers, or 5% of the infected a year
+      note: Builds up within the study's planning limits to twice today's numbers, or 5% of the infected a year
         if that is more. Testing winds down once a year would find more than 25% of those left, and treatment as
         the patients run out.
       status: assumed

@@ -35,7 +35,7 @@ def scale_ups(study: Study) -> tuple[Scenario, Scenario]:
     whole[FADE + 1 :] = [
         amount for one in family.measures for amount in ([1] if one.way is Way.COVERAGE else [0] * one.variables)
     ]
-    twice = f"{_MODERATE_TIMES} times today's numbers, or {_MODERATE_SHARE:.0%} of the infected a year if that is more"
+    twice = f"twice today's numbers, or {_MODERATE_SHARE:.0%} of the infected a year if that is more"
     elimination = _wound_down(family, whole, 0.6, "the most that they allow")
     prevents = ", and widens prevention" * any(key.startswith("prevention.") for key in elimination.entries)
     return (
