@@ -35,8 +35,6 @@ from tests.support.services import Redis, eventually, job_worker
 ANALYSTS, PACE_SECONDS, SECONDS = 20, 2, 60
 KILL_WEB_AT, KILL_JOB_AT = 20, 35
 RETRY_PAUSES = (0.2, 1.0)  # as in assets/workspace/retry.js
-FAULTS = "study-faults.children"
-"""The page asks for it a moment after the charts, so it adds to the load and not to an edit's time."""
 
 
 class Analyst:
@@ -89,9 +87,8 @@ class Analyst:
                 self.operate(
                     op="pull_lever", scenario="Moderate scale-up", lever="care.treated:", text=str(900 + unique)
                 )
-            drawn = [self.redraw(request) for request in self.redraws if request["output"] != FAULTS]
+            drawn = [self.redraw(request) for request in self.redraws]
             self.seconds.append(time.perf_counter() - began)
-            self.redraw(next(request for request in self.redraws if request["output"] == FAULTS))
             for order in orders_in(drawn):
                 self.post(f"/_bands/{self.number}", order)
                 self.ordered += 1
@@ -114,9 +111,8 @@ def recorded_redraws(server: Server) -> list[dict[str, Any]]:
         visitor.page.on("request", lambda one: "_dash-update" in one.url and seen.append(one.post_data_json))
         before = visitor.plotted("viraemic")
         visitor.type("Treated per year", "123").replotted("viraemic", before)
-        while not any(request["output"] == FAULTS for request in seen):
-            visitor.settle()
-    return list({request["output"]: request for request in seen}.values())
+        visitor.page.wait_for_timeout(1000)  # for any request that follows the charts
+    return seen
 
 
 def start_analysis(seed: int) -> str:

@@ -12,6 +12,7 @@
   let shelved = [];
   let kept = "all";
   let revision = 0;
+  let soundStudy = null; // the last in which the server found no fault
   let queue = Promise.resolve();
 
   const address = (path) => JSON.parse(document.getElementById("_dash-config").textContent).requests_pathname_prefix + path;
@@ -84,8 +85,9 @@
       publish({ ...desk, workspace: { ...desk.workspace, choices } });
       return { revision };
     }
-    const { refused, workspace, opening } = await post(operation);
+    const { refused, workspace, opening, sound } = await post(operation);
     if (refused) return { refused };
+    soundStudy = sound ? workspace.study : null;
     (opening ? changeStudy : publish)(hcvdash.history.advanced(desk, workspace, opening));
     if (done) tell(done, false);
     return { revision };
@@ -167,6 +169,7 @@
       resume: (other) => inTurn(() => resume(other)),
       discard: (other) => inTurn(() => discard(other)),
       workspace: () => desk?.workspace,
+      isSound: () => desk?.workspace.study === soundStudy,
       neededKind: () => pages?.byPath[pages.path],
       choices: () => desk?.workspace.choices ?? {},
       canUndo: () => Boolean(desk?.past.length),

@@ -57,7 +57,7 @@ def edit() -> tuple[dict[str, Any], int]:
     except InputError as error:
         # A refusal is an answer, not a failure of the request.
         return {"refused": error.plain if isinstance(error, EntryError) else str(error)}, 200
-    return {"workspace": workspace.data(), "opening": name in _OPENERS}, 200
+    return {"workspace": workspace.data(), "opening": name in _OPENERS, "sound": not workspace.study.faults()}, 200
 
 
 def _refuse_if_it_cannot_run(study: Study) -> None:
