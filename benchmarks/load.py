@@ -71,8 +71,7 @@ class Analyst:
 
     def redraw(self, recorded: dict[str, Any]) -> dict[str, Any]:
         request = copy.deepcopy(recorded)
-        given = (*request["inputs"], *request.get("state", ()))
-        next(one for one in given if one["id"] == "workspace")["value"] = self.workspace
+        next(one for one in request["inputs"] if one["id"] == "workspace")["value"] = self.workspace
         return self.post("/_dash-update-component", request)
 
     def work(self, start: float) -> None:

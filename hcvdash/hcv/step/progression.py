@@ -43,16 +43,13 @@ def progress(
         for cell in range(CELLS):
             alive = 1 - other_death[cell]
             kept = alive * staying
-            f0, f1, f2, f3, f4 = group[cell], group[F1 + cell], group[F2 + cell], group[F3 + cell], group[F4 + cell]
+            fibrotic, early, to_dc, early_cancer = _fibrosis(group, cell, onward, to_cancer)
             dc, hcc1, hcc2 = group[DC + cell], group[HCC1 + cell], group[HCC2 + cell]
             lt1, lt2 = group[LT1 + cell], group[LT2 + cell]
-            everyone = f0 + f1 + f2 + f3 + f4 + dc + hcc1 + hcc2 + lt1 + lt2
+            everyone = fibrotic + dc + hcc1 + hcc2 + lt1 + lt2
             other_deaths, survivors = other_deaths + everyone * other_death[cell], survivors + everyone * alive
 
             # Moves out of one stage share the same base. Other deaths thin all stages alike, so they are applied last.
-            to_f1, to_f2, to_f3 = f0 * onward[cell], f1 * onward[F1 + cell], f2 * onward[F2 + cell]
-            to_f4, to_dc = f3 * onward[F3 + cell], f4 * onward[F4 + cell]
-            f3_cancer, f4_cancer = f3 * to_cancer[F3 + cell], f4 * to_cancer[F4 + cell]
             dc_cancer = dc * to_cancer[DC + cell]
             dc -= dc_cancer
 
@@ -65,11 +62,7 @@ def progress(
             lt1_dies, lt2_dies = lt1 * fatal[LT1 + cell], lt2 * fatal[LT2 + cell]
 
             stages = (
-                f0 - to_f1,
-                f1 - to_f2 + to_f1,
-                f2 - to_f3 + to_f2,
-                _left(f3, to_f4 + f3_cancer) + to_f3,
-                _left(f4, to_dc + f4_cancer) + to_f4,
+                *early,
                 _left(dc, dc_dies),
                 0.0,
                 _left(hcc1 + hcc2, hcc1_dies + hcc2_dies),
@@ -80,7 +73,7 @@ def progress(
                 place = stage * CELLS + cell
                 group[place] = stages[stage] * kept + _share(others, genotype, place, share)
             leaving[cell] = to_dc * alive
-            leaving[CELLS + cell] = (f3_cancer + f4_cancer + dc_cancer) * alive
+            leaving[CELLS + cell] = (early_cancer + dc_cancer) * alive
             leaving[2 * CELLS + cell] = (dc_dies + hcc1_dies + hcc2_dies + lt1_dies + lt2_dies) * alive
 
         new_dc = new_hcc = died = 0.0
@@ -119,23 +112,12 @@ def progress_early(
         for cell in range(CELLS):
             alive = 1 - other_death[cell]
             kept = alive * staying
-            f0, f1, f2, f3, f4 = group[cell], group[F1 + cell], group[F2 + cell], group[F3 + cell], group[F4 + cell]
-            everyone = f0 + f1 + f2 + f3 + f4
-            other_deaths, living = other_deaths + everyone * other_death[cell], living + everyone * alive
-            to_f1, to_f2, to_f3 = f0 * onward[cell], f1 * onward[F1 + cell], f2 * onward[F2 + cell]
-            to_f4, to_dc = f3 * onward[F3 + cell], f4 * onward[F4 + cell]
-            f3_cancer, f4_cancer = f3 * to_cancer[F3 + cell], f4 * to_cancer[F4 + cell]
-            stages = (
-                f0 - to_f1,
-                f1 - to_f2 + to_f1,
-                f2 - to_f3 + to_f2,
-                _left(f3, to_f4 + f3_cancer) + to_f3,
-                _left(f4, to_dc + f4_cancer) + to_f4,
-            )
-            for stage in range(len(stages)):
+            fibrotic, early, to_dc, early_cancer = _fibrosis(group, cell, onward, to_cancer)
+            other_deaths, living = other_deaths + fibrotic * other_death[cell], living + fibrotic * alive
+            for stage in range(len(early)):
                 place = stage * CELLS + cell
-                group[place] = stages[stage] * kept + _share(others, genotype, place, share)
-            leaving[cell], leaving[CELLS + cell] = to_dc * alive, (f3_cancer + f4_cancer) * alive
+                group[place] = early[stage] * kept + _share(others, genotype, place, share)
+            leaving[cell], leaving[CELLS + cell] = to_dc * alive, early_cancer * alive
         for cell in range(CELLS):
             joined[DC + cell] += leaving[cell] * staying
             joined[HCC1 + cell] += leaving[CELLS + cell] * staying
@@ -144,6 +126,25 @@ def progress_early(
         events[NEW_DC] += new_dc
         events[NEW_HCC] += new_hcc
     return living
+
+
+@jit(inline="always")
+def _fibrosis(
+    group: Array, cell: int, onward: Array, to_cancer: Array
+) -> tuple[float, tuple[float, ...], float, float]:
+    """Of one cell in F0 to F4: how many there are, each stage a year on, and who reach DC and who cancer."""
+    f0, f1, f2, f3, f4 = group[cell], group[F1 + cell], group[F2 + cell], group[F3 + cell], group[F4 + cell]
+    to_f1, to_f2, to_f3 = f0 * onward[cell], f1 * onward[F1 + cell], f2 * onward[F2 + cell]
+    to_f4, to_dc = f3 * onward[F3 + cell], f4 * onward[F4 + cell]
+    f3_cancer, f4_cancer = f3 * to_cancer[F3 + cell], f4 * to_cancer[F4 + cell]
+    stages = (
+        f0 - to_f1,
+        f1 - to_f2 + to_f1,
+        f2 - to_f3 + to_f2,
+        _left(f3, to_f4 + f3_cancer) + to_f3,
+        _left(f4, to_dc + f4_cancer) + to_f4,
+    )
+    return f0 + f1 + f2 + f3 + f4, stages, to_dc, f3_cancer + f4_cancer
 
 
 @leaf
